@@ -1,0 +1,48 @@
+using System.Numerics;
+
+namespace MediaMod.Core.Detection;
+
+/// <summary>Reads each count by itself, against fixed thresholds (Section V-A).</summary>
+public sealed class ThresholdDetector
+{
+    internal ThresholdDetector(int levels, ImmutableArray<long> thresholds, bool pulseDarkens) =>
+        (Levels, Thresholds, PulseDarkens) = (levels, thresholds, pulseDarkens);
+
+    /// <summary>The number of symbols: 2, 4 or 8.</summary>
+    public int Levels { get; }
+
+    /// <summary>
+    /// In rising order, the smallest count read as each brighter symbol. Empty where the symbols look alike.
+    /// </summary>
+    public ImmutableArray<long> Thresholds { get; }
+
+    /// <summary>Whether a higher symbol has the lower count, as when TX switches the fluorescence off.</summary>
+    public bool PulseDarkens { get; }
+
+    /// <summary>The symbol that any count is read as; 0 where there are no thresholds.</summary>
+    public int Decide(long count)
+    {
+        var rank = 0;
+        while (rank < Thresholds.Length && count >= Thresholds[rank])
+        {
+            rank++;
+        }
+
+        return Thresholds.IsEmpty ? 0 : RankOf(rank);
+    }
+
+    /// <summary>A symbol's place in the order of brightness; the mapping is its own inverse.</summary>
+    internal int RankOf(int symbol) => PulseDarkens ? Levels - 1 - symbol : symbol;
+}
+
+/// <summary>The Gray code, in which neighbouring levels differ by one bit.</summary>
+internal static class Gray
+{
+    public static int BitsPerSymbol(int levels) => BitOperations.Log2((uint)levels);
+
+    public static int BitsOf(int symbol) => symbol ^ (symbol >> 1);
+
+    public static int SymbolOf(int bits) => bits ^ (bits >> 1) ^ (bits >> 2);
+
+    public static int WrongBits(int sent, int read) => BitOperations.PopCount((uint)(BitsOf(sent) ^ BitsOf(read)));
+}

@@ -1,0 +1,38 @@
+using MediaMod.Core.Detection;
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Scenarios;
+using MediaMod.Core.Statistics;
+
+namespace MediaMod.Core.Links;
+
+/// <summary>What both models end in: a count distribution for each symbol, a detector, and its error rate.</summary>
+public abstract class LinkReport
+{
+    private protected LinkReport(Scenario sampled) => Sampled = sampled;
+
+    /// <summary>t_s, in s from the start of the pulse.</summary>
+    public double SamplingTime => Sampled.SampleTime;
+
+    /// <summary>The model's conditions at that time, with any violations that were allowed.</summary>
+    public ImmutableArray<Condition> Conditions => Scenarios.Conditions.Of(Sampled);
+
+    /// <summary>The distribution of the photon count of each isolated symbol, from symbol 0 up.</summary>
+    public ImmutableArray<CountDistribution> Counts { get; private protected init; }
+
+    /// <summary>The optimal fixed thresholds.</summary>
+    public abstract ThresholdDetector Detector { get; }
+
+    /// <summary>The smallest count read as a brighter symbol than the darkest; null where the symbols look alike.</summary>
+    public long? Threshold => Detector.Thresholds.IsEmpty ? null : Detector.Thresholds[0];
+
+    /// <summary>The bit error rate, from 0 to 1/2. Below the smallest double it is 0, and <see cref="Log10Ber"/> carries it.</summary>
+    public double Ber => Exp(LogBer);
+
+    /// <summary>The decimal logarithm of the bit error rate; −∞ only where no error can happen.</summary>
+    public double Log10Ber => LogBer / Elementary.Ln10;
+
+    /// <summary>The scenario, with a best sampling time replaced by the time found.</summary>
+    internal Scenario Sampled { get; }
+
+    internal double LogBer { get; private protected init; }
+}

@@ -1,0 +1,36 @@
+namespace MediaMod.Core.Numerics;
+
+/// <summary>An unevaluated sum of two doubles: about 32 digits, enough to subtract a mean from a count near 1e18.</summary>
+internal readonly record struct DoubleDouble(double High, double Low)
+{
+    public double Value => High + Low;
+
+    public static DoubleDouble Of(long count) => Sum(count & ~0xFFFFL, count & 0xFFFFL);
+
+    public static DoubleDouble Sum(double a, double b)
+    {
+        var sum = a + b;
+        var partOfB = sum - a;
+        return new(sum, a - (sum - partOfB) + (b - partOfB));
+    }
+
+    public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
+    {
+        var sum = Sum(a.High, b.High);
+        return new(sum.High, sum.Low + a.Low + b.Low);
+    }
+
+    public static DoubleDouble operator +(DoubleDouble a, double b)
+    {
+        var sum = Sum(a.High, b);
+        return new(sum.High, sum.Low + a.Low);
+    }
+
+    public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + new DoubleDouble(-b.High, -b.Low);
+
+    public static DoubleDouble operator *(DoubleDouble a, double b)
+    {
+        var product = a.High * b;
+        return new(product, FusedMultiplyAdd(a.High, b, -product) + a.Low * b);
+    }
+}

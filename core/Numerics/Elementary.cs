@@ -1,0 +1,87 @@
+namespace MediaMod.Core.Numerics;
+
+/// <summary>Logarithms and exponentials that keep their digits near zero, where those of .NET and MathNet do not.</summary>
+internal static class Elementary
+{
+    public const double Ln2 = 0.6931471805599453;
+    public const double Ln10 = 2.302585092994046;
+
+    /// <summary>ln(1 + x) for finite x ≥ −1. The second term undoes the rounding of the sum.</summary>
+    public static double Log1P(double x)
+    {
+        if (Abs(x) < 1e-8)
+        {
+            return x - x * x / 2;
+        }
+
+        var sum = 1 + x;
+        return sum == 0 ? double.NegativeInfinity : Log(sum) - (sum - 1 - x) / sum;
+    }
+
+    /// <summary>ln(1 + x) / x, and 1 at 0.</summary>
+    public static double Log1POverX(double x) => Abs(x) < 1e-8 ? 1 - x / 2 : Log1P(x) / x;
+
+    /// <summary>ln(1 + x) − x, from the series of the inverse hyperbolic tangent where the two cancel.</summary>
+    public static double Log1PMinusX(double x)
+    {
+        if (Abs(x) > 0.25)
+        {
+            return Log1P(x) - x;
+        }
+
+        var v = x / (2 + x);
+        var square = v * v;
+        var series = 0.0;
+        foreach (var coefficient in OddReciprocals)
+        {
+            series = (series + coefficient) * square;
+        }
+
+        return v * (2 * series - x);
+    }
+
+    /// <summary>1 − exp(−x).</summary>
+    public static double OneMinusExp(double x) => Abs(x) < 0.25 ? x * MeanDecay(x) : 1 - Exp(-x);
+
+    /// <summary>(1 − exp(−x)) / x, the mean of exp(−t) over [0, x].</summary>
+    public static double MeanDecay(double x)
+    {
+        if (Abs(x) < 1e-8)
+        {
+            return 1 - x / 2;
+        }
+
+        if (Abs(x) >= 0.25)
+        {
+            return (1 - Exp(-x)) / x;
+        }
+
+        var series = 0.0;
+        foreach (var coefficient in FactorialReciprocals)
+        {
+            series = coefficient - x * series;
+        }
+
+        return series;
+    }
+
+    /// <summary>ln(exp(a) + exp(b)).</summary>
+    public static double LogSum(double a, double b)
+    {
+        var larger = Max(a, b);
+        return double.IsNegativeInfinity(larger) ? larger : larger + Log1P(Exp(Min(a, b) - larger));
+    }
+
+    /// <summary>ln(1 + excess / basis) for positive arguments, also where the ratio overflows.</summary>
+    public static double LogGrowth(double basis, double excess) =>
+        excess / basis is var ratio and < 1e300 ? Log1P(ratio) : Log(excess) - Log(basis);
+
+    private static ReadOnlySpan<double> OddReciprocals =>
+        [1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3];
+
+    private static ReadOnlySpan<double> FactorialReciprocals =>
+    [
+        1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040,
+        1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2, 1,
+    ];
+}

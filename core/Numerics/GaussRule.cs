@@ -1,0 +1,19 @@
+using MathNet.Numerics.Integration;
+
+namespace MediaMod.Core.Numerics;
+
+/// <summary>Gauss-Legendre nodes and weights on [0, 1], built on first use.</summary>
+internal static class GaussRule
+{
+    /// <summary>Exact for polynomials up to degree 5.</summary>
+    public static ImmutableArray<(double Node, double Weight)> Three => field.IsDefault ? field = Of(3) : field;
+
+    /// <summary>Exact to rounding for a Gaussian or an exponential that falls by e^55 over the interval.</summary>
+    public static ImmutableArray<(double Node, double Weight)> ThirtyTwo => field.IsDefault ? field = Of(32) : field;
+
+    private static ImmutableArray<(double Node, double Weight)> Of(int order)
+    {
+        var rule = new GaussLegendreRule(0, 1, order);
+        return [.. rule.Abscissas.Zip(rule.Weights)];
+    }
+}

@@ -1,0 +1,46 @@
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Statistics;
+
+namespace MediaMod.Core.Photochemistry;
+
+/// <summary>The read-out at RX (Section III-B, Appendices C and D).</summary>
+internal static class Fluorescence
+{
+    private const int MaxSteps = 200;
+
+    /// <summary>
+    /// p_A* of Proposition 2. The pumping is absorption rate × lifetime, and the optical depth is that of all
+    /// state-A molecules. The Lambert W form cancels and overflows, so this solves the balance
+    /// excited = pumping · (1 − exp(−depth · ground)) / depth for the ground share itself.
+    /// </summary>
+    public static Probability Excited(double pumping, double opticalDepth)
+    {
+        // The balance is concave in the ground share, so Newton's steps rise to the root from the unshaded value.
+        var ground = 1 / (1 + pumping);
+        for (var step = 0; step < MaxSteps; step++)
+        {
+            var shade = opticalDepth * ground;
+            var meanLight = Elementary.MeanDecay(shade);
+            var slope = 1 + pumping * (shade < 1e-3 ? 1 - shade * meanLight : Exp(-shade));
+            var correction = (1 - ground - pumping * ground * meanLight) / slope;
+            ground += correction;
+            if (correction <= 1e-10 * ground)
+            {
+                break;
+            }
+        }
+
+        return new(pumping * ground * Elementary.MeanDecay(opticalDepth * ground), ground);
+    }
+
+    /// <summary>
+    /// The excited share of molecules added to others. They obey the same balance in the light that the others' ground
+    /// state lets through, which gives the difference between two symbols without subtracting.
+    /// </summary>
+    public static Probability ExcitedBehind(Probability others, double othersDepth, double pumping, double opticalDepth) =>
+        Excited(pumping * Probability.OfAnyEvent(othersDepth * others.Complement).Complement, opticalDepth);
+
+    /// <summary>T_eq,min of Appendix C, in s, for a bound on the number of state-A molecules in RX.</summary>
+    public static double EquilibriumTime(double absorptionRate, double lifetime, double molecules, double tolerance) =>
+        Max(0, Log(molecules * absorptionRate / tolerance)) / (1 / lifetime + absorptionRate);
+}

@@ -1,0 +1,25 @@
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Core.Photochemistry;
+
+/// <summary>Light of one wavelength and its absorption (Section III-A).</summary>
+internal static class Light
+{
+    public const double Planck = 6.62607015e-34;
+    public const double SpeedOfLight = 299792458;
+    public const double Avogadro = 6.02214076e23;
+
+    /// <summary>E = h c / λ, in J.</summary>
+    public static double PhotonEnergy(double wavelength) => Planck * SpeedOfLight / wavelength;
+
+    /// <summary>q = P A / E, in photons a second.</summary>
+    public static double PhotonFlux(double powerDensity, double area, double wavelength) => powerDensity * area / PhotonEnergy(wavelength);
+
+    /// <summary>The photons that one molecule absorbs in a second when no other shades it: the flux through its cross-section.</summary>
+    public static double AbsorptionRate(double powerDensity, double wavelength, double molarAbsorption) =>
+        PhotonFlux(powerDensity, Elementary.Ln10 / Avogadro * molarAbsorption, wavelength);
+
+    /// <summary>ln 10 · ε H C, the exponent of the Beer-Lambert law.</summary>
+    public static double OpticalDepth(double molarAbsorption, double height, double concentration) =>
+        Elementary.Ln10 * molarAbsorption * height * concentration;
+}

@@ -1,0 +1,66 @@
+namespace MediaMod.Core.Scenarios;
+
+/// <summary>The model that evaluates a scenario.</summary>
+public enum Model
+{
+    /// <summary>The paper's closed form: plug flow, a known number of molecules, an instant pulse.</summary>
+    Paper,
+
+    /// <summary>An endless duct with any flow profile and pulse length, and Poisson counts.</summary>
+    Physical,
+}
+
+/// <summary>The duct's cross-section.</summary>
+public enum DuctShape
+{
+    /// <summary>Height by width.</summary>
+    Rectangle,
+
+    /// <summary>Round, given by its diameter.</summary>
+    Tube,
+}
+
+/// <summary>How the velocity varies across the duct.</summary>
+public enum FlowProfile
+{
+    /// <summary>Plug flow.</summary>
+    Uniform,
+
+    /// <summary>Fully developed laminar flow, at rest on the walls.</summary>
+    Laminar,
+}
+
+/// <summary>What TX does to the fluorescence. EX does the opposite.</summary>
+public enum SwitchDirection
+{
+    /// <summary>B → A: a pulse brightens the signal.</summary>
+    On,
+
+    /// <summary>A → B: a pulse is a dip.</summary>
+    Off,
+}
+
+/// <summary>A reaction that light drives.</summary>
+/// <param name="Wavelength">λ: 1e-9 to 0.001 m.</param>
+/// <param name="Absorption">ε, the molar absorption coefficient: 0 to 1e12 m²/mol.</param>
+/// <param name="QuantumYield">φ, the share of absorbed photons that cause the reaction: 0 to 1.</param>
+public readonly record struct Transition(double Wavelength, double Absorption, double QuantumYield);
+
+/// <summary>When RX takes its sample, counted from the start of the pulse. The default is <see cref="Arrival"/>.</summary>
+public readonly record struct SamplingTime
+{
+    /// <summary>d / v: the time that the mean flow takes from TX's centre to RX's.</summary>
+    public static SamplingTime Arrival => default;
+
+    /// <summary>The time of the lowest bit error rate, among those where the conditions hold.</summary>
+    public static SamplingTime Best => new() { IsBest = true };
+
+    /// <summary>The time in s, where it is a fixed one.</summary>
+    public double? Seconds { get; private init; }
+
+    /// <summary>Whether this is <see cref="Best"/>.</summary>
+    public bool IsBest { get; private init; }
+
+    /// <summary>A fixed time, from 0 to 1e12 s.</summary>
+    public static SamplingTime At(double seconds) => new() { Seconds = seconds };
+}

@@ -1,0 +1,57 @@
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Core.Statistics;
+
+/// <summary>
+/// The distribution of a photon count: <see cref="Binomial"/> or <see cref="Poisson"/>. Every function takes any count.
+/// Logarithms are natural, and keep their digits where the probability is below the smallest double.
+/// </summary>
+public abstract class CountDistribution
+{
+    private protected CountDistribution()
+    {
+    }
+
+    /// <summary>The expected count.</summary>
+    public double Mean => PreciseMean.Value;
+
+    /// <summary>The variance of the count: the paper's effective noise (Section IV-B).</summary>
+    public abstract double Variance { get; }
+
+    internal DoubleDouble PreciseMean { get; private protected init; }
+
+    /// <summary>Pr{X = count}.</summary>
+    public double Mass(long count) => Exp(LogMass(count));
+
+    /// <summary>Pr{X &lt; count}.</summary>
+    public double Below(long count) => Exp(LogBelow(count));
+
+    /// <summary>Pr{X ≥ count}.</summary>
+    public double AtLeast(long count) => Exp(LogAtLeast(count));
+
+    /// <summary>ln Pr{X = count}.</summary>
+    public abstract double LogMass(long count);
+
+    /// <summary>ln Pr{X &lt; count}.</summary>
+    public double LogBelow(long count) => Tail(count) is var (log, isUpper) && isUpper ? LogComplement(log) : log;
+
+    /// <summary>ln Pr{X ≥ count}.</summary>
+    public double LogAtLeast(long count) => Tail(count) is var (log, isUpper) && isUpper ? log : LogComplement(log);
+
+    /// <summary>count − mean, right to the last digit even where both are near 1e18.</summary>
+    internal double Deviation(long count) => (DoubleDouble.Of(count) - PreciseMean).Value;
+
+    /// <summary>ln Pr{X ≥ count}, for a count above the mean.</summary>
+    private protected abstract double LogUpperTail(long count);
+
+    /// <summary>ln Pr{X ≤ count}, for a count from 0 to the mean.</summary>
+    private protected abstract double LogLowerTail(long count);
+
+    private static double LogComplement(double log) => Elementary.Log1P(-Exp(log));
+
+    /// <summary>The side of a count that lies away from the mean. It is never near 1, so its complement keeps its digits.</summary>
+    private (double Log, bool IsUpper) Tail(long count) =>
+        count <= 0 ? (double.NegativeInfinity, false)
+        : Deviation(count) > 0.5 ? (LogUpperTail(count), true)
+        : (LogLowerTail(count - 1), false);
+}

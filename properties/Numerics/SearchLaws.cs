@@ -1,0 +1,39 @@
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Properties.Numerics;
+
+public class SearchLaws
+{
+    [Law]
+    public Property Grids_are_even_and_have_exact_ends() => ForAll(Generate.Decades(1e-9, 1e9), Generate.Decades(1e-9, 1e9), Gen.Choose(3, 30), (from, to, count) =>
+    {
+        var (linear, logarithmic) = (Search.Linear(from, to, count), Search.Logarithmic(from, to, count));
+        Assert.Equal([from, to, from, to], [linear[0], linear[^1], logarithmic[0], logarithmic[^1]]);
+        Close((linear[0] + linear[2]) / 2, linear[1], 1e-14);
+        Close(Sqrt(logarithmic[0] * logarithmic[2]), logarithmic[1], 1e-13);
+    });
+
+    [Law]
+    public Property The_deepest_of_many_kinks_is_found() => ForAll(Generate.Between(0, 10), deepest =>
+    {
+        var calls = 0;
+        var found = Search.Minimum(x => Abs(Sin(4 * (x - deepest))) + 0.3 * Abs(x - deepest) + 0 * calls++, Search.Linear(0, 10, 101), 1e-9);
+        Close(deepest, found.At, 0, 1e-9);
+        Assert.InRange(calls, 101, 101 + 4 * 60);
+    });
+
+    [Law]
+    public Property A_minimum_on_the_edge_of_a_forbidden_stretch_stays_allowed() => ForAll(Generate.Between(1, 9), Gen.Elements(1, -1), (edge, side) =>
+    {
+        var found = Search.Minimum(x => side * (x - edge) >= 0 ? side * x : double.PositiveInfinity, Search.Linear(0, 10, 11), 1e-9);
+        Assert.InRange(side * (found.At - edge), 0, 1e-8);
+    });
+
+    [Law]
+    public Property A_boundary_is_bracketed_to_the_tolerance() => ForAll(Generate.Decades(1e-6, 1e6), edge =>
+    {
+        var (fails, holds) = Search.Boundary(x => x >= edge, 0, 2e6, 1e-6);
+        Assert.True(fails < edge && edge <= holds);
+        Assert.InRange((holds - fails) / holds, 0.4e-6, 1e-6);
+    });
+}

@@ -1,0 +1,23 @@
+using MediaMod.Core.Links;
+
+namespace MediaMod.Shell.Output;
+
+/// <summary>What a reader must know before trusting an evaluation.</summary>
+internal static class LinkNotes
+{
+    public static List<string> Of(LinkReport link)
+    {
+        List<string> notes = [];
+        if (link.Conditions.Any(condition => !condition.Holds))
+        {
+            notes.Add($"The model is not true here: it fails {string.Join(", ", link.Conditions.Where(condition => !condition.Holds).Select(condition => condition.Name))}.");
+        }
+
+        if (link.Threshold is null)
+        {
+            notes.Add("The symbols look alike at RX, so there is no threshold.");
+        }
+
+        return notes;
+    }
+}

@@ -1,0 +1,3 @@
+using MediaMod.Shell;
+
+return Cli.Run(args, Terminal.OfProcess());

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using MediaMod.Shell;
+
+namespace MediaMod.Snapshots.Support;
+
+internal sealed record Outcome(int Status, string Output, string Error)
+{
+    public JsonElement Json => Status == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
+
+    public double this[string field] => Json.GetProperty("result").GetProperty(field).GetDouble();
+}
+
+/// <summary>A scratch folder in which the command line runs. In a command, "~/" stands for that folder.</summary>
+internal sealed partial class Desk : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("mediamod-").FullName;
+
+    public static string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Value.Trim('"'))];
+
+    /// <summary>Only as many digits as every platform's exp and log reproduce.</summary>
+    public static string Rounded(string text, int digits = 8) => LongNumber().Replace(text, number =>
+        double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("g" + digits, CultureInfo.InvariantCulture));
+
+    public string PathOf(string name) => Path.Join(Folder, name);
+
+    public void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
+
+    public string Read(string name) => File.ReadAllText(PathOf(name));
+
+    public Outcome Run(string command)
+    {
+        using var output = new MemoryStream();
+        using var error = new StringWriter();
+        var status = Cli.Run([.. Words(command).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? PathOf(word[2..]) : word)], new Terminal(output, error));
+        string Tidy(string text) => text.Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        return new(status, Tidy(Terminal.Utf8.GetString(output.ToArray())), Tidy(Timing().Replace(error.ToString(), "")));
+    }
+
+    /// <summary>Commands with what each printed and its exit status.</summary>
+    public string Transcript(params string[] commands) => Rounded(string.Join("\n", commands.Select(command =>
+        Run(command) is var outcome ? $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n" : "")));
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    [GeneratedRegex("\"[^\"]*\"|\\S+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\d+\.\d{9,}([eE][-+]?\d+)?")]
+    private static partial Regex LongNumber();
+
+    [GeneratedRegex("^(time|progress): .*\n", RegexOptions.Multiline)]
+    private static partial Regex Timing();
+}
+
+public abstract class AtDesk : IDisposable
+{
+    private protected Desk Desk { get; } = new();
+
+    public void Dispose()
+    {
+        Desk.Dispose();
+        GC.SuppressFinalize(this);
+    }
+}
