@@ -50,7 +50,8 @@ internal static class Cli
     {
         Verb[] verbs =
         [
-            new InitCommand(), new CheckCommand(), new EvaluateCommand(),
+            new InitCommand(), new CheckCommand(), new EvaluateCommand(), new SimulateCommand(), new MergeCommand(), new SweepCommand(),
+            new ResponseCommand(), new DesignCommand(), new FiguresCommand(), new StreamCommand(), new FitCommand(),
         ];
         var root = new Command("mediamod", "Media modulation links: light writes symbols into molecules that flow in a duct.")
         {

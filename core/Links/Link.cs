@@ -1,4 +1,5 @@
 using LanguageExt;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Links;
@@ -6,10 +7,16 @@ namespace MediaMod.Core.Links;
 /// <summary>A link end to end: scenario in, report out.</summary>
 public static class Link
 {
-    /// <summary>Every stage, the thresholds and the bit error rate. The paper's model always gives a <see cref="PaperReport"/>.</summary>
-    public static Either<Seq<Problem>, LinkReport> Evaluate(this ValidScenario valid)
+    /// <summary>
+    /// Every stage, the thresholds and the bit error rate. The paper's model always gives a <see cref="PaperReport"/>.
+    /// The physical one gives a <see cref="PhysicalReport"/>, or <see cref="NoSolution"/> where its solver cannot reach its accuracy.
+    /// </summary>
+    public static Either<Seq<Problem>, LinkReport> Evaluate(this ValidScenario valid) => Evaluate(valid, null);
+
+    internal static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Memo? memo) => valid.Scenario switch
     {
-        var s = valid.Scenario;
-        return s.RxSamplingTime.IsBest ? PaperSampling.Best(s) : new PaperReport(s);
-    }
+        { Model: Model.Physical } s => PhysicalModel.Evaluate(s, memo ?? new()).Map(LinkReport (report) => report),
+        { RxSamplingTime.IsBest: true } s => PaperSampling.Best(s),
+        var s => new PaperReport(s),
+    };
 }

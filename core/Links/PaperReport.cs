@@ -97,6 +97,13 @@ public sealed class PaperReport : LinkReport
     /// <summary>The probability that symbol 1 is read as 0; 1/2 where the symbols look alike.</summary>
     public double Miss => Exp(LogError(1));
 
+    /// <summary>
+    /// Whether the duct's real, laminar flow would give another answer: diffusion across the duct is slow against the
+    /// travel time, or Taylor dispersion spreads the pulse by more than a twentieth of TX or RX, whichever is longer.
+    /// </summary>
+    public bool PlugFlowIsDoubtful => Pow(Sampled.HalfHeight, 2) / Sampled.Diffusion is var mixing
+        && (mixing > Sampled.ArrivalTime || Sampled.FlowVelocity * Sqrt(mixing * Sampled.ArrivalTime / 24) > Max(Sampled.TxLength, Sampled.RxLength) / 20);
+
     internal double LogError(int symbol) => ErrorRates.LogOfSymbol(Detector, symbol, Counts[symbol]);
 }
 

@@ -10,11 +10,16 @@ internal static class Search
     private const double GoldenSection = 0.3819660112501051;
 
     /// <summary>Evenly spaced points with both ends exact.</summary>
-    public static double[] Linear(double from, double to, int count) => Spaced(from, to, count, share => from + (to - from) * share);
+    public static double[] Linear(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(index => Linear(from, to, count, index))];
 
     /// <summary>Points evenly spaced in the logarithm, with both ends exact.</summary>
-    public static double[] Logarithmic(double from, double to, int count) =>
-        Spaced(from, to, count, share => Pow(10, Log10(from) + (Log10(to) - Log10(from)) * share));
+    public static double[] Logarithmic(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(index => Logarithmic(from, to, count, index))];
+
+    public static double Linear(double from, double to, long count, long index) =>
+        index == 0 ? from : index == count - 1 ? to : from + (to - from) * ((double)index / (count - 1));
+
+    public static double Logarithmic(double from, double to, long count, long index) =>
+        index == 0 ? from : index == count - 1 ? to : Pow(10, Linear(Log10(from), Log10(to), count, index));
 
     /// <summary>Points as one rising grid. Two that differ only by rounding would hide one side of a dip, so one is dropped.</summary>
     public static double[] Merged(IEnumerable<double> points)
@@ -35,6 +40,15 @@ internal static class Search
             .Select(i => Narrow(cost, grid[Max(i - 1, 0)], (grid[i], values[i]), grid[Min(i + 1, last)], tolerance))
             .DefaultIfEmpty((grid[0], values[0]))
             .MinBy(found => found.Item2);
+    }
+
+    /// <summary>The same over whole numbers. Rounding flattens the last steps of the narrowing, so the neighbours are tried too.</summary>
+    public static (double At, double Value) WholeMinimum(Func<double, double> cost, double[] grid, int dips = 4)
+    {
+        var known = new Dictionary<double, double>();
+        double Rounded(double x) => known.TryGetValue(Round(x), out var value) ? value : known[Round(x)] = cost(Round(x));
+        var near = Round(Minimum(Rounded, [.. grid.Select(x => Round(x)).Distinct()], 1e-12, dips).At);
+        return Enumerable.Range(-2, 5).Select(offset => Clamp(near + offset, Round(grid[0]), Round(grid[^1]))).Select(x => (x, Rounded(x))).MinBy(found => found.Item2);
     }
 
     /// <summary>Narrows the place where a test starts to hold, down to a relative width, and returns both sides.</summary>
@@ -70,16 +84,5 @@ internal static class Search
         }
 
         return best;
-    }
-
-    private static double[] Spaced(double from, double to, int count, Func<double, double> at)
-    {
-        var points = new double[count];
-        for (var i = 0; i < count; i++)
-        {
-            points[i] = i == 0 ? from : i == count - 1 ? to : at((double)i / (count - 1));
-        }
-
-        return points;
     }
 }

@@ -14,6 +14,9 @@ internal static class Derived
 
         public double LightPath => s.IsTube ? s.DuctDiameter : s.DuctHeight;
 
+        /// <summary>The way from a wall to the centre, across the short side.</summary>
+        public double HalfHeight => (s.IsTube ? s.DuctDiameter : Min(s.DuctHeight, s.DuctWidth)) / 2;
+
         public double HydraulicDiameter => s.IsTube ? s.DuctDiameter : 2 * s.DuctHeight * s.DuctWidth / (s.DuctHeight + s.DuctWidth);
 
         public double MoleculesPerConcentration => s.CrossSection * s.SystemLength * Light.Avogadro;
@@ -39,6 +42,14 @@ internal static class Derived
         public double TxRate => (s.TxSwitches == SwitchDirection.On ? s.SwitchOn : s.SwitchOff).SwitchingRate(s.TxPower);
 
         public double ExcitationRate => Light.AbsorptionRate(s.RxPower, s.Fluorescence.Wavelength, s.Fluorescence.Absorption);
+
+        public double MoleculesInRx => s.Molecules * s.RxLength / s.SystemLength;
+
+        /// <summary>The probability that a state-A molecule in an optically thin RX gives a counted photon.</summary>
+        public double PhotonYield => Fluorescence.Excited(s.ExcitationRate * s.Lifetime, 0).Value * s.Fluorescence.QuantumYield * s.RxEfficiency;
+
+        /// <summary>The mean count if every molecule in RX were in state A.</summary>
+        public double Gain => s.MoleculesInRx * s.PhotonYield;
 
         /// <summary>T_eq,min.</summary>
         public double EquilibriumTime => Fluorescence.EquilibriumTime(s.ExcitationRate, s.Lifetime, s.Molecules, s.EquilibriumTolerance);

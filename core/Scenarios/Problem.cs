@@ -46,9 +46,9 @@ public sealed class FailedCondition : Problem
     public Condition Condition { get; }
 
     /// <inheritdoc/>
-    public override string Message =>
-        $"condition {Condition.Name} fails: {NumberText.Rounded(Condition.Value)} is not above {NumberText.Rounded(Condition.Limit)}"
-        + $" (it asks that {Condition.Meaning})";
+    public override string Message => $"condition {Brief} (it asks that {Condition.Meaning})";
+
+    internal string Brief => $"{Condition.Name} fails: {NumberText.Rounded(Condition.Value)} is not above {NumberText.Rounded(Condition.Limit)}";
 }
 
 /// <summary>Valid input for which a search has no answer, or the solver cannot reach its accuracy.</summary>

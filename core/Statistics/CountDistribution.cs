@@ -20,6 +20,9 @@ public abstract class CountDistribution
 
     internal DoubleDouble PreciseMean { get; private protected init; }
 
+    /// <summary>The count nearest to the mean.</summary>
+    internal long Centre => (long)Mean - (long)Round(Deviation((long)Mean));
+
     /// <summary>Pr{X = count}.</summary>
     public double Mass(long count) => Exp(LogMass(count));
 
@@ -37,6 +40,10 @@ public abstract class CountDistribution
 
     /// <summary>ln Pr{X ≥ count}.</summary>
     public double LogAtLeast(long count) => Tail(count) is var (log, isUpper) && isUpper ? log : LogComplement(log);
+
+    /// <summary>Pr{low ≤ X &lt; high}, from the tails on its own side of the mean.</summary>
+    internal double Between(long low, long high) =>
+        high - 1 == low ? Mass(low) : Max(0, Deviation(low) > 0 ? AtLeast(low) - AtLeast(high) : Below(high) - Below(low));
 
     /// <summary>count − mean, right to the last digit even where both are near 1e18.</summary>
     internal double Deviation(long count) => (DoubleDouble.Of(count) - PreciseMean).Value;

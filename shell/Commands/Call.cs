@@ -17,6 +17,10 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
 
     public Violations Violations => parsed.GetValue<bool>("--allow-violations") ? Violations.Allow : Violations.Refuse;
 
+    public int Threads => (int)(Whole("--threads", 1, 1024) ?? Environment.ProcessorCount);
+
+    public long Seed => Whole("--seed", 0, long.MaxValue) ?? 1;
+
     /// <summary>The arguments that are no flags. The parser hands over a misspelt flag as one of them.</summary>
     public string[] Paths
     {
@@ -116,6 +120,10 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
             ? throw Refusal.BadInput($"{flag} {TextFile.Quote(path)} would overwrite a file that this command also reads or writes")
             : file;
     }
+
+    public OutputFile? Plot() => One("--plot") is { } path && !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+        ? throw Refusal.BadInput($"--plot {TextFile.Quote(path)}: plots are SVG, so end the name in .svg")
+        : File("--plot");
 
     public Destination Destination(Format usual = Format.Table, string usualEnding = ".txt")
     {

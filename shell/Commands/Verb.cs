@@ -26,6 +26,10 @@ internal abstract class Verb(string name, string description, string example) : 
         Options.Add(new Option<bool>("--allow-violations") { Description = "Go on where a condition of the model fails.", Arity = ArgumentArity.Zero });
     }
 
+    protected void UsesThreads() => Flag("--threads", "COUNT", "Default: all cores. The result does not depend on it.");
+
+    protected void Plots(string what) => Flag("--plot", "FILE.svg", $"Also draw {what}.");
+
     protected void WritesReport()
     {
         Flag("--format", "table|json|csv", "Default: table, or what the ending of --output says.");

@@ -9,21 +9,30 @@ namespace MediaMod.Shell.Input;
 internal static class JsonEntries
 {
     /// <summary>Of a file that was cut at the size limit, only a result's head can be read: its rows are what is large.</summary>
-    public static List<Entry> Read(string text, string path, bool isWhole)
+    public static List<Entry> ScenarioOf(List<Entry> members, string path, bool isWhole)
+    {
+        if (members.Find(member => member.Key.Equals("format", StringComparison.OrdinalIgnoreCase)) is not { } format)
+        {
+            return isWhole ? members : throw TextFile.TooLarge(path, ScenarioFile.MaxMegabytes);
+        }
+
+        if (format.Text != Report.Format)
+        {
+            throw Refusal.BadInput($"{format.Place}: format {TextFile.Quote(format.Text)} is not known to this version, which reads format {Report.Format}");
+        }
+
+        const string Inside = "scenario.";
+        return members.FindAll(member => member.Key.StartsWith(Inside, StringComparison.OrdinalIgnoreCase)) is [_, ..] inside
+            ? inside.ConvertAll(member => member with { Key = member.Key[Inside.Length..] })
+            : throw Refusal.BadInput($"{path}: a file with a \"format\" is a result, but this one holds no \"scenario\"");
+    }
+
+    /// <summary>Every value outside lists, under its dotted path.</summary>
+    public static List<Entry> Members(string text, string path, bool isWhole)
     {
         try
         {
-            var members = Members(text, path, isWhole);
-            if (members.Find(member => member.Key.Equals("format", StringComparison.OrdinalIgnoreCase)) is not { } format)
-            {
-                return isWhole ? members : throw TextFile.TooLarge(path, ScenarioFile.MaxMegabytes);
-            }
-
-            const string Inside = "scenario.";
-            var inside = members.FindAll(member => member.Key.StartsWith(Inside, StringComparison.OrdinalIgnoreCase));
-            return format.Text != Report.Format ? throw Refusal.BadInput($"{format.Place}: format {TextFile.Quote(format.Text)} is not known to this version, which reads format {Report.Format}")
-                : inside.Count == 0 ? throw Refusal.BadInput($"{path}: a file with a \"format\" is a result, but this one holds no \"scenario\"")
-                : inside.ConvertAll(member => member with { Key = member.Key[Inside.Length..] });
+            return Flatten(text, path, isWhole);
         }
         catch (JsonException failure)
         {
@@ -35,7 +44,7 @@ internal static class JsonEntries
         }
     }
 
-    private static List<Entry> Members(string text, string path, bool isWhole)
+    private static List<Entry> Flatten(string text, string path, bool isWhole)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = ScenarioFile.MaxDepth };

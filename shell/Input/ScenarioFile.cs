@@ -18,7 +18,7 @@ internal static partial class ScenarioFile
     {
         var content = text.AsSpan().TrimStart();
         return content.StartsWith('{') || content.StartsWith('/') || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? JsonEntries.Read(text, path, isWhole)
+            ? JsonEntries.ScenarioOf(JsonEntries.Members(text, path, isWhole), path, isWhole)
             : isWhole ? TomlEntries.Read(text, path) : throw TextFile.TooLarge(path, MaxMegabytes);
     }
 

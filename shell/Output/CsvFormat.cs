@@ -24,14 +24,19 @@ internal static class CsvFormat
     public static void Write(IReadOnlyList<string> columns, IEnumerable<Value[]> rows, TextWriter text)
     {
         text.Write(string.Join(',', columns.Select(Quoted)) + "\n");
-        Span<char> digits = stackalloc char[32];
         foreach (var row in rows)
         {
-            for (var column = 0; column < row.Length; column++)
-            {
-                text.Write(Cell(row[column], digits));
-                text.Write(column + 1 < row.Length ? ',' : '\n');
-            }
+            WriteRow(row, text);
+        }
+    }
+
+    public static void WriteRow(ReadOnlySpan<Value> row, TextWriter text)
+    {
+        Span<char> digits = stackalloc char[32];
+        for (var column = 0; column < row.Length; column++)
+        {
+            text.Write(Cell(row[column], digits));
+            text.Write(column + 1 < row.Length ? ',' : '\n');
         }
     }
 

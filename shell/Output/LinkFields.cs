@@ -18,7 +18,7 @@ internal static class LinkFields
     public static List<Field> Of(LinkReport link) =>
         For(link.Sampled).ConvertAll(field => new Field(field.Section, field.Name, field.Label, field.Read(link), field.Unit));
 
-    public static List<LinkField> For(Scenario scenario) => scenario.Model == Model.Paper ? Paper() : [];
+    public static List<LinkField> For(Scenario scenario) => scenario.Model == Model.Paper ? Paper() : Physical(scenario.ModulationLevels, scenario.ModulationInterval is not null);
 
     private static List<LinkField> Paper()
     {
@@ -51,6 +51,35 @@ internal static class LinkFields
             Stage(Decision, "p_false_alarm", "symbol 0 is read as 1", paper => Error(paper, 0)),
             Stage(Decision, "p_miss", "symbol 1 is read as 0", paper => Error(paper, 1)),
             .. ErrorRate,
+        ];
+    }
+
+    private static List<LinkField> Physical(int levels, bool interferes)
+    {
+        static LinkField Of(string section, string name, string label, Func<PhysicalReport, Value> read, string unit = "") =>
+            new(section, name, label, link => link is PhysicalReport physical ? read(physical) : default, unit);
+
+        static Func<LinkReport, int, Value> Each(Func<PhysicalReport, int, double> read) =>
+            (link, symbol) => link is PhysicalReport physical ? read(physical, symbol) : default(Value);
+
+        return
+        [
+            Of(Eraser, "ex_rate", "rate at which its light switches", link => link.Sampled.ExRate, "1/s"),
+            Of(Transmitter, "tx_rate", "rate at which a full pulse switches", link => link.Sampled.TxRate, "1/s"),
+            .. EachLevel(levels > 2 ? levels : 0, Transmitter, "tx_power", "power density", Each((link, symbol) => link.TxPowers[symbol]), "W/m^2"),
+            SamplingTime,
+            .. EachLevel(levels, Duct, "a_fraction", "share of RX in state A", Each((link, symbol) => link.Shares[symbol])),
+            Of(Duct, "a_fraction_error", "the solver's estimate of their error", link => link.ShareError),
+            Of(Receiver, "molecules_in_rx", "molecules in RX, on average", link => link.Sampled.MoleculesInRx),
+            Of(Receiver, "p_detected", "one in state A gives a photon", link => link.Sampled.PhotonYield),
+            .. Counts(levels),
+            .. Thresholds(levels),
+            .. ErrorRate,
+            .. !interferes ? [] : new[]
+            {
+                Of(Decision, "ber_isolated", "BER of a symbol sent alone", link => Value.Rate(link.IsolatedBer, link.Log10IsolatedBer)),
+                Of(Decision, "bit_rate", "bit rate", link => Value.Of(link.BitRate), "bit/s"),
+            },
         ];
     }
 

@@ -18,6 +18,16 @@ internal static class LinkNotes
             notes.Add("The symbols look alike at RX, so there is no threshold.");
         }
 
+        if (link is PaperReport { PlugFlowIsDoubtful: true })
+        {
+            notes.Add("Plug flow fits poorly here: try --set model=physical --set flow.profile=laminar");
+        }
+
+        if (link is PhysicalReport { BitRate: not null })
+        {
+            notes.Add("Thresholds and BER are those under interference; shares and counts are of a symbol sent alone.");
+        }
+
         return notes;
     }
 }

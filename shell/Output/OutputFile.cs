@@ -9,7 +9,7 @@ internal sealed class OutputFile
     public OutputFile(string path)
     {
         _path = path;
-        Guarded(() =>
+        Guarded(path, () =>
         {
             if (Directory.Exists(path))
             {
@@ -33,6 +33,8 @@ internal sealed class OutputFile
     public static string Canonical(string path) =>
         new FileInfo(path) is var file && file.LinkTarget is not null ? file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName : file.FullName;
 
+    public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
+
     public static void AsText(Stream stream, Action<TextWriter> write)
     {
         using var text = new StreamWriter(stream, Terminal.Utf8, 1 << 16, leaveOpen: true);
@@ -41,7 +43,7 @@ internal sealed class OutputFile
 
     public void WriteText(Action<TextWriter> write) => Write(stream => AsText(stream, write));
 
-    public void Write(Action<Stream> write) => Guarded(() =>
+    public void Write(Action<Stream> write) => Guarded(_path, () =>
     {
         if (IsDevice)
         {
@@ -68,7 +70,7 @@ internal sealed class OutputFile
 
     private string NewNeighbour() => Path.Join(Path.GetDirectoryName(Target), $".mediamod-{Path.GetRandomFileName()}");
 
-    private void Guarded(Action action)
+    private static void Guarded(string path, Action action)
     {
         try
         {
@@ -82,7 +84,7 @@ internal sealed class OutputFile
                 UnauthorizedAccessException => "permission denied",
                 _ => failure.Message.Split(" : '")[0],
             };
-            throw new Refusal(ExitStatus.CouldNotBeDone, $"cannot write '{_path}': {cause}");
+            throw new Refusal(ExitStatus.CouldNotBeDone, $"cannot write '{path}': {cause}");
         }
     }
 }

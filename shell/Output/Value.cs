@@ -49,7 +49,7 @@ internal readonly record struct Value(ValueKind Kind, double Number = 0, double 
         ValueKind.None => "none",
         ValueKind.Whole => Whole >= 1_000_000 && Whole % 100_000 == 0 && (long)Number == Whole ? NumberText.Exact(Number) : NumberText.Whole(Whole),
         ValueKind.Text => Terminal.Printable(Text),
-        ValueKind.Flag => Text == "true" ? "yes" : "NO",
+        ValueKind.Flag => Text == "true" ? "yes" : "no",
         ValueKind.Rate => NumberText.FromLog10(Companion),
         ValueKind.Probability when Companion is > 0 and < 1e-4 => "1 - " + NumberText.Rounded(Companion, 3),
         _ => NumberText.Rounded(Number),

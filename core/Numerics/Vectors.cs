@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace MediaMod.Core.Numerics;
+
+/// <summary>Arithmetic on spans. The order of operations is fixed, so the vector width changes no bit.</summary>
+internal static class Vectors
+{
+    public const int Width = 8;
+
+    public static int Padded(int length) => (length + Width - 1) / Width * Width;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var x = MemoryMarshal.Cast<double, Vector512<double>>(a);
+        var y = MemoryMarshal.Cast<double, Vector512<double>>(b);
+        var lanes = Vector512<double>.Zero;
+        for (var i = 0; i < x.Length; i++)
+        {
+            lanes += x[i] * y[i];
+        }
+
+        var pairs = lanes.GetLower() + lanes.GetUpper();
+        var sum = pairs[0] + pairs[1] + (pairs[2] + pairs[3]);
+        for (var i = x.Length * Width; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The same for a table that is kept in single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<float> table, ReadOnlySpan<double> values)
+    {
+        Span<double> widened = stackalloc double[64 * Width];
+        var sum = 0.0;
+        for (var start = 0; start < table.Length; start += widened.Length)
+        {
+            var part = table.Slice(start, Min(widened.Length, table.Length - start));
+            var i = 0;
+            for (; i + Width <= part.Length; i += Width)
+            {
+                Vector512.WidenLower(Vector256.Create(part[i..]).ToVector512Unsafe()).CopyTo(widened[i..]);
+            }
+
+            for (; i < part.Length; i++)
+            {
+                widened[i] = part[i];
+            }
+
+            sum += Dot(widened[..part.Length], values[start..]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>sum += factor · terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> terms)
+    {
+        var x = MemoryMarshal.Cast<double, Vector512<double>>(terms);
+        var y = MemoryMarshal.Cast<double, Vector512<double>>(sum);
+        for (var i = 0; i < x.Length; i++)
+        {
+            y[i] += x[i] * factor;
+        }
+
+        for (var i = x.Length * Width; i < terms.Length; i++)
+        {
+            sum[i] += terms[i] * factor;
+        }
+    }
+
+    /// <summary>The weighted sum of rows that lie a stride apart. The result's length is a multiple of the width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Combine(ReadOnlySpan<double> weights, ReadOnlySpan<double> rows, int stride, Span<double> result)
+    {
+        // The slice is the bounds check for every load below.
+        ref var first = ref MemoryMarshal.GetReference(rows[..((weights.Length - 1) * stride + result.Length)]);
+        var column = 0;
+        for (; column + 3 * Width <= result.Length; column += 3 * Width)
+        {
+            Vector512<double> a = default, b = default, c = default;
+            var at = (nuint)column;
+            foreach (var weight in weights)
+            {
+                var factor = Vector512.Create(weight);
+                a += factor * Vector512.LoadUnsafe(ref first, at);
+                b += factor * Vector512.LoadUnsafe(ref first, at + Width);
+                c += factor * Vector512.LoadUnsafe(ref first, at + 2 * Width);
+                at += (nuint)stride;
+            }
+
+            a.CopyTo(result[column..]);
+            b.CopyTo(result[(column + Width)..]);
+            c.CopyTo(result[(column + 2 * Width)..]);
+        }
+
+        for (; column + Width <= result.Length; column += Width)
+        {
+            var sum = Vector512<double>.Zero;
+            for (var row = 0; row < weights.Length; row++)
+            {
+                sum += weights[row] * Vector512.LoadUnsafe(ref first, (nuint)(row * stride + column));
+            }
+
+            sum.CopyTo(result[column..]);
+        }
+    }
+}
