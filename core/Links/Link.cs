@@ -13,10 +13,9 @@ public static class Link
     /// </summary>
     public static Either<Seq<Problem>, LinkReport> Evaluate(this ValidScenario valid) => Evaluate(valid, null);
 
-    internal static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Memo? memo) => valid.Scenario switch
-    {
-        { Model: Model.Physical } s => PhysicalModel.Evaluate(s, memo ?? new()).Map(LinkReport (report) => report),
-        { RxSamplingTime.IsBest: true } s => PaperSampling.Best(s),
-        var s => new PaperReport(s),
-    };
+    internal static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Memo? memo) => valid.Scenario.Model == Model.Paper
+        ? ClosedForm(valid.Scenario)
+        : PhysicalModel.Evaluate(valid.Scenario, memo ?? new()).Map(LinkReport (report) => report);
+
+    internal static PaperReport ClosedForm(Scenario s) => s.RxSamplingTime.IsBest ? PaperSampling.Best(s) : new(s);
 }

@@ -25,26 +25,17 @@ public sealed class PaperReport : LinkReport
         (H0, H1) = (ImpulseResponse.FromTx(s), ImpulseResponse.FromRest(s));
         H2 = InTx.Branch(H0, H1);
 
-        // The tree of Fig. 4, down to "in RX in state A".
-        Probability InRxAsA(Probability switched) => _inStateB.Branch(
-            passed: InTx.Branch(
-                passed: switched.Branch(Probability.Always, Spontaneous).AndThen(H0),
-                stopped: Spontaneous.AndThen(H1)),
-            stopped: H2);
         var (dark, lit) = (InRxAsA(Probability.Never), InRxAsA(Switched));
 
         // The one path on which the symbols differ. Subtracting the two trees would lose a faint pulse.
-        var written = _inStateB.AndThen(InTx).AndThen(Switched).AndThen(Spontaneous.Not()).AndThen(H0).Value;
+        var written = _inStateB.Value * InTx.Value * Switched.Value * Spontaneous.Complement * H0.Value;
 
         var (pumping, fullDepth) = (s.ExcitationRate * s.Lifetime, Depth(s.Fluorescence, s.SystemLength / s.RxLength));
         var excitedDark = Fluorescence.Excited(pumping, fullDepth * dark.Value);
         var excitedWritten = Fluorescence.ExcitedBehind(excitedDark, fullDepth * dark.Value, pumping, fullDepth * written);
-        var excitedLit = written == 0 ? excitedDark
-            : new Probability(written / (written + dark.Value), dark.Value / (written + dark.Value)).Branch(excitedWritten, excitedDark);
-
         var counted = Probability.Of(s.Fluorescence.QuantumYield).AndThen(Probability.Of(s.RxEfficiency));
-        Symbol0 = new(dark, excitedDark, dark.AndThen(excitedDark).AndThen(counted));
-        Symbol1 = new(lit, excitedLit, lit.AndThen(excitedLit).AndThen(counted));
+        Symbol0 = Read(dark, excitedDark, counted);
+        Symbol1 = Read(lit, Mixed(written, excitedWritten, dark.Value, excitedDark), counted);
 
         var gain = written * excitedWritten.Value * counted.Value is var difference and >= 1e-305 ? difference : 0;
         var darkCounts = new Binomial((long)s.Molecules, Symbol0.Photon);
@@ -105,6 +96,19 @@ public sealed class PaperReport : LinkReport
         && (mixing > Sampled.ArrivalTime || Sampled.FlowVelocity * Sqrt(mixing * Sampled.ArrivalTime / 24) > Max(Sampled.TxLength, Sampled.RxLength) / 20);
 
     internal double LogError(int symbol) => ErrorRates.LogOfSymbol(Detector, symbol, Counts[symbol]);
+
+    private static ReadOut Read(Probability inRxAsA, Probability excited, Probability counted) =>
+        new(inRxAsA, excited, inRxAsA.AndThen(excited).AndThen(counted));
+
+    private static Probability Mixed(double some, Probability ofSome, double others, Probability ofOthers) =>
+        some == 0 ? ofOthers : new Probability(some / (some + others), others / (some + others)).Branch(ofSome, ofOthers);
+
+    /// <summary>The probability tree of Fig. 4, down to "in RX in state A".</summary>
+    private Probability InRxAsA(Probability switched) => _inStateB.Branch(
+        passed: InTx.Branch(
+            passed: switched.Branch(Probability.Always, Spontaneous).AndThen(H0),
+            stopped: Spontaneous.AndThen(H1)),
+        stopped: H2);
 }
 
 /// <summary>The last stages of one molecule, for one symbol.</summary>

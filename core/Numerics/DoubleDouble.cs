@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MediaMod.Core.Numerics;
 
 /// <summary>An unevaluated sum of two doubles: about 32 digits, enough to subtract a mean from a count near 1e18.</summary>
@@ -5,8 +7,10 @@ internal readonly record struct DoubleDouble(double High, double Low)
 {
     public double Value => High + Low;
 
-    public static DoubleDouble Of(long count) => Sum(count & ~0xFFFFL, count & 0xFFFFL);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DoubleDouble Of(long count) => (ulong)count < 1UL << 53 ? new(count, 0) : Sum(count & ~0xFFFFL, count & 0xFFFFL);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Sum(double a, double b)
     {
         var sum = a + b;
@@ -14,20 +18,24 @@ internal readonly record struct DoubleDouble(double High, double Low)
         return new(sum, a - (sum - partOfB) + (b - partOfB));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
         var sum = Sum(a.High, b.High);
         return new(sum.High, sum.Low + a.Low + b.Low);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble a, double b)
     {
         var sum = Sum(a.High, b);
         return new(sum.High, sum.Low + a.Low);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + new DoubleDouble(-b.High, -b.Low);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator *(DoubleDouble a, double b)
     {
         var product = a.High * b;

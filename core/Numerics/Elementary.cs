@@ -1,6 +1,9 @@
 namespace MediaMod.Core.Numerics;
 
-/// <summary>Logarithms and exponentials that keep their digits near zero, where those of .NET and MathNet do not.</summary>
+/// <summary>
+/// Logarithms and exponentials that keep their digits near zero, where those of .NET and MathNet do not.
+/// Their series are grouped so that the processor can sum the groups side by side.
+/// </summary>
 internal static class Elementary
 {
     public const double Ln2 = 0.6931471805599453;
@@ -30,14 +33,11 @@ internal static class Elementary
         }
 
         var v = x / (2 + x);
-        var square = v * v;
-        var series = 0.0;
-        foreach (var coefficient in OddReciprocals)
-        {
-            series = (series + coefficient) * square;
-        }
-
-        return v * (2 * series - x);
+        var v2 = v * v;
+        var v4 = v2 * v2;
+        var series = 1.0 / 3 + 1.0 / 5 * v2 + v4 * (1.0 / 7 + 1.0 / 9 * v2)
+            + v4 * v4 * (1.0 / 11 + 1.0 / 13 * v2 + v4 * (1.0 / 15 + 1.0 / 17 * v2 + 1.0 / 19 * v4));
+        return v * (2 * v2 * series - x);
     }
 
     /// <summary>1 − exp(−x).</summary>
@@ -46,23 +46,15 @@ internal static class Elementary
     /// <summary>(1 − exp(−x)) / x, the mean of exp(−t) over [0, x].</summary>
     public static double MeanDecay(double x)
     {
-        if (Abs(x) < 1e-8)
-        {
-            return 1 - x / 2;
-        }
-
         if (Abs(x) >= 0.25)
         {
             return (1 - Exp(-x)) / x;
         }
 
-        var series = 0.0;
-        foreach (var coefficient in FactorialReciprocals)
-        {
-            series = coefficient - x * series;
-        }
-
-        return series;
+        var x2 = x * x;
+        var x4 = x2 * x2;
+        return 1 - 0.5 * x + (x2 * (1.0 / 6 - 1.0 / 24 * x) + x4 * (1.0 / 120 - 1.0 / 720 * x + x2 * (1.0 / 5040 - 1.0 / 40320 * x))
+            + x4 * x4 * (1.0 / 362880 - 1.0 / 3628800 * x + x2 * (1.0 / 39916800 - 1.0 / 479001600 * x)));
     }
 
     /// <summary>ln(exp(a) + exp(b)).</summary>
@@ -75,13 +67,4 @@ internal static class Elementary
     /// <summary>ln(1 + excess / basis) for positive arguments, also where the ratio overflows.</summary>
     public static double LogGrowth(double basis, double excess) =>
         excess / basis is var ratio and < 1e300 ? Log1P(ratio) : Log(excess) - Log(basis);
-
-    private static ReadOnlySpan<double> OddReciprocals =>
-        [1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3];
-
-    private static ReadOnlySpan<double> FactorialReciprocals =>
-    [
-        1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040,
-        1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2, 1,
-    ];
 }

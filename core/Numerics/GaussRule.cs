@@ -11,7 +11,7 @@ internal static class GaussRule
     /// <summary>Exact to rounding for a Gaussian or an exponential that falls by e^55 over the interval.</summary>
     public static ImmutableArray<(double Node, double Weight)> ThirtyTwo => field.IsDefault ? field = Of(32) : field;
 
-    private static ImmutableArray<(double Node, double Weight)> Of(int order)
+    public static ImmutableArray<(double Node, double Weight)> Of(int order)
     {
         var rule = new GaussLegendreRule(0, 1, order);
         return [.. rule.Abscissas.Zip(rule.Weights)];

@@ -15,14 +15,18 @@ internal static class Fluorescence
     /// </summary>
     public static Probability Excited(double pumping, double opticalDepth)
     {
-        // The balance is concave in the ground share, so Newton's steps rise to the root from the unshaded value.
         var ground = 1 / (1 + pumping);
+        if (opticalDepth < Light.FirstOrderDepth)
+        {
+            var shaded = opticalDepth / 2 * ground * ground * (pumping * ground);
+            return new(pumping * ground - shaded, ground + shaded);
+        }
+
+        // The balance is concave in the ground share, so Newton's steps rise to the root from the unshaded value.
         for (var step = 0; step < MaxSteps; step++)
         {
             var shade = opticalDepth * ground;
-            var meanLight = Elementary.MeanDecay(shade);
-            var slope = 1 + pumping * (shade < 1e-3 ? 1 - shade * meanLight : Exp(-shade));
-            var correction = (1 - ground - pumping * ground * meanLight) / slope;
+            var correction = (1 - ground - pumping * ground * Elementary.MeanDecay(shade)) / (1 + pumping * Exp(-shade));
             ground += correction;
             if (correction <= 1e-10 * ground)
             {

@@ -9,6 +9,9 @@ internal static class Light
     public const double SpeedOfLight = 299792458;
     public const double Avogadro = 6.02214076e23;
 
+    /// <summary>Below this optical depth, its square is lost to rounding and a first-order form is exact.</summary>
+    public const double FirstOrderDepth = 1e-8;
+
     /// <summary>E = h c / λ, in J.</summary>
     public static double PhotonEnergy(double wavelength) => Planck * SpeedOfLight / wavelength;
 

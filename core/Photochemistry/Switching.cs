@@ -12,8 +12,14 @@ internal static class Switching
     /// </summary>
     public static Probability ByLight(double dose, double opticalDepth)
     {
-        // As printed, the solution takes the logarithm of a sum that rounds to 1. Each side has a form that does not.
         var unshaded = Probability.OfAnyEvent(dose);
+        if (opticalDepth < Light.FirstOrderDepth)
+        {
+            var shaded = opticalDepth / 2 * unshaded.Value * unshaded.Complement;
+            return new(unshaded.Value - shaded, unshaded.Complement + shaded);
+        }
+
+        // As printed, the solution takes the logarithm of a sum that rounds to 1. Each side has a form that does not.
         var absorbed = OneMinusExp(opticalDepth);
         var product = absorbed * unshaded.Value;
         var switched = product < 0.5

@@ -68,6 +68,6 @@ internal static class Conditions
 
     private record struct Verdict(bool Fails) : ISink
     {
-        public void Add(string name, double value, double limit, string meaning) => Fails |= !new Condition(name, value, limit, meaning).Holds;
+        public void Add(string name, double value, double limit, string meaning) => Fails |= !(value > limit);
     }
 }

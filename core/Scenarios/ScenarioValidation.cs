@@ -8,13 +8,16 @@ public static class ScenarioValidation
 {
     /// <summary>Every invalid value at once; if there is none, every failed condition; if there is none, the valid scenario.</summary>
     public static Either<Seq<Problem>, ValidScenario> Validate(this Scenario scenario, Violations violations = Violations.Refuse) =>
-        Validate(scenario, violations, Parameters.All);
+        Check(scenario, violations, Parameters.All, out var resolved) is { } problems ? problems.ToSeq().Strict() : new ValidScenario(resolved);
 
-    /// <summary>The same, where all but the changed keys are known to be in range.</summary>
-    internal static Either<Seq<Problem>, ValidScenario> Validate(Scenario scenario, Violations violations, Parameter[] changed)
+    /// <summary>
+    /// The problems, or null, where all but the given keys are known to be in range. A sweep calls it for each point,
+    /// where an <c>Either</c> would cost a tenth of the time.
+    /// </summary>
+    internal static List<Problem>? Check(Scenario scenario, Violations violations, Parameter[] keys, out Scenario resolved)
     {
-        var problems = InvalidValues(scenario, changed);
-        var resolved = scenario.Resolved();
+        var problems = InvalidValues(scenario, keys);
+        resolved = scenario.Resolved();
         if (problems is null && !ReferenceEquals(resolved, scenario))
         {
             problems = InvalidReplacements(scenario, resolved);
@@ -25,17 +28,7 @@ public static class ScenarioValidation
             (problems ??= []).Add(contradiction);
         }
 
-        if (problems is not null)
-        {
-            return problems.ToSeq().Strict();
-        }
-
-        if (violations == Violations.Allow || Conditions.AllHold(resolved))
-        {
-            return new ValidScenario(resolved);
-        }
-
-        return Failures(Conditions.Of(resolved));
+        return problems ?? (violations == Violations.Allow || Conditions.AllHold(resolved) ? null : [.. Failures(Conditions.Of(resolved))]);
     }
 
     internal static Seq<Problem> Failures(ImmutableArray<Condition> conditions) =>

@@ -52,16 +52,16 @@ internal sealed class DuctWalk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Leg(ref NormalLanes lanes, Span<float> across, Span<float> up, Span<Vector512<float>> path)
     {
-        var normals = lanes;
+        var (s0, s1, s2, s3) = lanes;
         var (x, y) = (Vector512.Create<float>(across), Vector512.Create<float>(up));
         var (dx, dy, speed) = (Vector512.Create(_spread.X), Vector512.Create(_spread.Y), Speed(x, y));
         Vector512<float> back = default, most = default, axial = default, nextAxial = default;
         for (var step = 0; step < StepsInLeg; step++)
         {
-            normals.Next(out var a, out var b);
+            NormalLanes.Next(ref s0, ref s1, ref s2, ref s3, out var a, out var b);
             if (step % 2 == 0)
             {
-                normals.Next(out axial, out nextAxial);
+                NormalLanes.Next(ref s0, ref s1, ref s2, ref s3, out axial, out nextAxial);
             }
 
             if (_isTube)
@@ -81,7 +81,7 @@ internal sealed class DuctWalk
             (path[step], most) = (back, Vector512.MaxNative(most, back));
         }
 
-        (path[StepsInLeg], lanes) = (most, normals);
+        (path[StepsInLeg], lanes) = (most, new(s0, s1, s2, s3));
         x.CopyTo(across);
         y.CopyTo(up);
     }

@@ -27,7 +27,7 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Reali
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override long Realize(int symbol, RandomStream random, Span<long> counters, Action<Molecule>? observer)
     {
-        var normals = new NormalLanes(ref random);
+        var normals = NormalLanes.From(ref random);
         var (molecules, rxStart) = ((long)_s.Molecules, _s.RxStartAtPulse.Value);
         var photon = (symbol == 0 ? model.Symbol0 : model.Symbol1).Excited.Value * _s.Fluorescence.QuantumYield * _s.RxEfficiency;
         var (inTx, fromTx, inRx, photons) = (0L, 0L, 0L, 0L);

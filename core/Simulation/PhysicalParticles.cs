@@ -69,7 +69,7 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Trace(Exposure exposure, long molecules, ref RandomStream random, Action<Molecule, bool> known)
     {
-        var (normals, lanes, busy, steps) = (new NormalLanes(ref random), new Traced[Lanes], 0, 0L);
+        var (normals, lanes, busy, steps) = (NormalLanes.From(ref random), new Traced[Lanes], 0, 0L);
         Span<float> x = stackalloc float[Lanes];
         Span<float> y = stackalloc float[Lanes];
         Span<Vector512<float>> path = stackalloc Vector512<float>[StepsInLeg + 1];

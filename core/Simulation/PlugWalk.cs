@@ -31,10 +31,16 @@ internal sealed class PlugWalk
     {
         for (var left = (long)Steps - 1; left > 0; left -= StepsPerSum)
         {
-            Add(z, Walk(ref normals, ref x, ref y, (int)Min(left, StepsPerSum), _spread.X, _spread.Y), _spread.Z);
+            // The axes are independent in plug flow, and a loop for each fits the registers.
+            var steps = (int)Min(left, StepsPerSum);
+            x = Reflecting(ref normals, x, steps, _spread.X);
+            y = Reflecting(ref normals, y, steps, _spread.Y);
+            Add(z, Free(ref normals, steps), _spread.Z);
         }
 
-        Add(z, Walk(ref normals, ref x, ref y, 1, _lastSpread.X, _lastSpread.Y), _lastSpread.Z);
+        x = Reflecting(ref normals, x, 1, _lastSpread.X);
+        y = Reflecting(ref normals, y, 1, _lastSpread.Y);
+        Add(z, Free(ref normals, 1), _lastSpread.Z);
     }
 
     private static void Add(Span<double> z, Vector512<float> sum, double spread)
@@ -43,32 +49,35 @@ internal sealed class PlugWalk
         (Vector512.Create<double>(z[8..]) + Vector512.WidenUpper(sum) * spread).CopyTo(z[8..]);
     }
 
-    /// <summary>Returns the sum of the axial normals. Two steps use up three pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector512<float> Walk(ref NormalLanes lanes, ref Vector512<float> across, ref Vector512<float> up, int steps, float xSpread, float ySpread)
+    private static Vector512<float> Reflecting(ref NormalLanes lanes, Vector512<float> start, int steps, float spread)
     {
-        // Locals, so that the loop runs in registers.
-        var normals = lanes;
-        var (x, y, sum) = (across, up, Vector512<float>.Zero);
-        var (dx, dy) = (Vector512.Create(xSpread), Vector512.Create(ySpread));
+        var (a, b, c, d) = lanes;
+        var (position, size) = (start, Vector512.Create(spread));
         for (; steps > 0; steps -= 2)
         {
-            normals.Next(out var a, out var b);
-            x = Walls.Step(x, a, dx);
-            y = Walls.Step(y, b, dy);
-            normals.Next(out a, out b);
-            sum += a;
-            if (steps > 1)
-            {
-                sum += b;
-                normals.Next(out a, out b);
-                x = Walls.Step(x, a, dx);
-                y = Walls.Step(y, b, dy);
-            }
+            NormalLanes.Next(ref a, ref b, ref c, ref d, out var first, out var second);
+            position = Walls.Step(position, first, size);
+            position = steps > 1 ? Walls.Step(position, second, size) : position;
         }
 
-        lanes = normals;
-        (across, up) = (x, y);
+        lanes = new(a, b, c, d);
+        return position;
+    }
+
+    /// <summary>The sum of the steps, in units of their spread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector512<float> Free(ref NormalLanes lanes, int steps)
+    {
+        var (a, b, c, d) = lanes;
+        var sum = Vector512<float>.Zero;
+        for (; steps > 0; steps -= 2)
+        {
+            NormalLanes.Next(ref a, ref b, ref c, ref d, out var first, out var second);
+            sum += steps > 1 ? first + second : first;
+        }
+
+        lanes = new(a, b, c, d);
         return sum;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Statistics;
@@ -57,6 +58,7 @@ public abstract class CountDistribution
     private static double LogComplement(double log) => Elementary.Log1P(-Exp(log));
 
     /// <summary>The side of a count that lies away from the mean. It is never near 1, so its complement keeps its digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Log, bool IsUpper) Tail(long count) =>
         count <= 0 ? (double.NegativeInfinity, false)
         : Deviation(count) > 0.5 ? (LogUpperTail(count), true)

@@ -9,16 +9,11 @@ namespace MediaMod.Core.Statistics;
 /// Sixteen streams of standard normals: xoshiro128++ and Box-Muller in each lane. Only exactly rounded operations are
 /// used, so narrower hardware gives the same bits. The largest value is 6.55.
 /// </summary>
-internal struct NormalLanes
+internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B, Vector512<uint> C, Vector512<uint> D)
 {
     public const int Count = 16;
 
-    private Vector512<uint> _a;
-    private Vector512<uint> _b;
-    private Vector512<uint> _c;
-    private Vector512<uint> _d;
-
-    public NormalLanes(ref RandomStream source)
+    public static NormalLanes From(ref RandomStream source)
     {
         Span<ulong> words = stackalloc ulong[2 * Count];
         foreach (ref var word in words)
@@ -27,17 +22,18 @@ internal struct NormalLanes
         }
 
         var state = MemoryMarshal.Cast<ulong, Vector512<uint>>(words);
-        (_a, _b, _c, _d) = (state[0], state[1], state[2], state[3]);
+        return new(state[0], state[1], state[2], state[3]);
     }
 
+    /// <summary>The state comes as four locals, because the JIT would keep a struct of this size in memory, at a third of the speed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Next(out Vector512<float> first, out Vector512<float> second)
+    public static void Next(ref Vector512<uint> a, ref Vector512<uint> b, ref Vector512<uint> c, ref Vector512<uint> d, out Vector512<float> first, out Vector512<float> second)
     {
         const int RootOfHalf = 0x3F3504F3;
         const int MantissaBits = 0x007FFFFF;
 
         // A uniform is 2^exponent (1 + m), with 1 + m between 1/√2 and √2. The polynomials are Chebyshev fits, good to 5e-7.
-        var bits = Vector512.ConvertToSingle(((NextBits() >>> 1) | Vector512<uint>.One).AsInt32()).AsInt32() - Vector512.Create(RootOfHalf + (31 << 23));
+        var bits = Vector512.ConvertToSingle(((NextBits(ref a, ref b, ref c, ref d) >>> 1) | Vector512<uint>.One).AsInt32()).AsInt32() - Vector512.Create(RootOfHalf + (31 << 23));
         var exponent = Vector512.ConvertToSingle(bits >> 23);
         var m = ((bits & Vector512.Create(MantissaBits)) + Vector512.Create(RootOfHalf)).AsSingle() - Vector512<float>.One;
         var log = Horner(Horner(Horner(Vector512.Create(0.197907016f), m, -0.322524965f), m, 0.345564127f), m, -0.398266971f);
@@ -45,7 +41,7 @@ internal struct NormalLanes
         var radius = Vector512.Sqrt(Vector512.FusedMultiplyAdd(log, m, exponent * -1.38629436f));
 
         // The angle covers half a turn, and the lowest bit picks the half.
-        var angleBits = NextBits();
+        var angleBits = NextBits(ref a, ref b, ref c, ref d);
         var angle = Vector512.ConvertToSingle(angleBits.AsInt32()) * (1f / (1L << 32));
         var square = angle * angle;
         var sine = Horner(Horner(Horner(Horner(Vector512.Create(0.0776559114f), square, -0.598290384f), square, 2.55007744f), square, -5.1677103f), square, 3.14159274f);
@@ -59,17 +55,17 @@ internal struct NormalLanes
     private static Vector512<float> Horner(Vector512<float> sum, Vector512<float> x, float next) => Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(next));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<uint> NextBits()
+    private static Vector512<uint> NextBits(ref Vector512<uint> a, ref Vector512<uint> b, ref Vector512<uint> c, ref Vector512<uint> d)
     {
-        var sum = _a + _d;
-        var result = (Avx512F.IsSupported ? Avx512F.RotateLeft(sum, 7) : (sum << 7) | (sum >>> 25)) + _a;
-        var shifted = _b << 9;
-        _c ^= _a;
-        _d ^= _b;
-        _b ^= _c;
-        _a ^= _d;
-        _c ^= shifted;
-        _d = Avx512F.IsSupported ? Avx512F.RotateLeft(_d, 11) : (_d << 11) | (_d >>> 21);
+        var sum = a + d;
+        var result = (Avx512F.IsSupported ? Avx512F.RotateLeft(sum, 7) : (sum << 7) | (sum >>> 25)) + a;
+        var shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = Avx512F.IsSupported ? Avx512F.RotateLeft(d, 11) : (d << 11) | (d >>> 21);
         return result;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LanguageExt;
 using MediaMod.Core.Numerics;
 
@@ -9,12 +11,15 @@ namespace MediaMod.Core.Statistics;
 /// </summary>
 public readonly record struct Probability
 {
-    private readonly double _complement;
+    /// <summary>The complement with the bits of 1.0 flipped, so that all zeros, the default, stand for a complement of 1.</summary>
+    private readonly double _flippedComplement;
 
+    /// <summary>Sums of probabilities may round to just above 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Probability(double value, double complement)
     {
-        Value = value < 1 ? value : 1;
-        _complement = value == 0 ? 0 : complement < 1 ? complement : 1;
+        Value = double.MinNative(value, 1);
+        _flippedComplement = Flip(double.MinNative(complement, 1));
     }
 
     /// <summary>The stage that no molecule passes.</summary>
@@ -27,7 +32,7 @@ public readonly record struct Probability
     public double Value { get; }
 
     /// <summary>1 − p, from 0 to 1.</summary>
-    public double Complement => Value == 0 ? 1 : _complement;
+    public double Complement => Flip(_flippedComplement);
 
     /// <summary>ln p.</summary>
     internal double Log => Value > 0.5 ? Elementary.Log1P(-Complement) : Math.Log(Value);
@@ -39,9 +44,11 @@ public readonly record struct Probability
     public Probability Not() => new(Complement, Value);
 
     /// <summary>This stage and then the next: a molecule must pass both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Probability AndThen(Probability next) => new(Value * next.Value, Complement + Value * next.Complement);
 
     /// <summary>A fork of the probability tree: molecules that pass this stage meet one stage, the rest another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Probability Branch(Probability passed, Probability stopped) => new(
         Value * passed.Value + Complement * stopped.Value,
         Value * passed.Complement + Complement * stopped.Complement);
@@ -49,13 +56,8 @@ public readonly record struct Probability
     internal static Probability Of(double value) => new(value, 1 - value);
 
     /// <summary>The probability of at least one event, where <paramref name="expected"/> are expected.</summary>
-    internal static Probability OfAnyEvent(double expected)
-    {
-        if (expected < 0.25)
-        {
-            return Of(Elementary.OneMinusExp(expected));
-        }
+    internal static Probability OfAnyEvent(double expected) => expected < 0.25 ? Of(Elementary.OneMinusExp(expected)) : Of(Exp(-expected)).Not();
 
-        return Of(Exp(-expected)).Not();
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Flip(double x) => (Vector128.CreateScalarUnsafe(x) ^ Vector128<double>.One).ToScalar();
 }

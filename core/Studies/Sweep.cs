@@ -18,12 +18,16 @@ public sealed class Sweep
     private readonly (Axis Axis, int Key, long Stride)[] _sources;
     private readonly Parameter[] _checked;
     private readonly Memo _memo = new();
+    private readonly long _runLength;
+    private readonly int _outerKeys;
+    private Outer? _lastOuter;
 
     private Sweep(Scenario scenario, IReadOnlyList<Axis> axes, Parameter[] parameters, Violations violations)
     {
         (_scenario, _violations, Varied) = (scenario, violations, parameters);
         static long Points(IEnumerable<Axis> some) => some.Aggregate(1L, (product, axis) => product * axis.Count);
         Count = Points(axes);
+        (_runLength, _outerKeys) = axes.Count == 0 ? (1, 0) : (axes[^1].Count, parameters.Length - axes[^1].Keys.Length);
         _sources = [.. axes.SelectMany((axis, position) => axis.Keys.Select((_, key) => (axis, key, Points(axes.Skip(position + 1)))))];
 
         // Each varied value is checked as it is set. Another model also changes what the other keys may hold.
@@ -45,37 +49,64 @@ public sealed class Sweep
     public ImmutableArray<double> ValuesAt(long index) => [.. Varied.Select((_, column) => SettingAt(Wrapped(index), column).Number)];
 
     /// <summary>A point's report, or why it has none. An index outside the grid wraps around.</summary>
-    public Either<Seq<Problem>, LinkReport> Evaluate(long index)
+    public Either<Seq<Problem>, LinkReport> Evaluate(long index) =>
+        Evaluate(Wrapped(index), out var problems) is { } report ? report : problems.ToSeq().Strict();
+
+    /// <summary>The report, or null and the problems.</summary>
+    internal LinkReport? Evaluate(long point, out IEnumerable<Problem> problems)
     {
-        var (scenario, point) = (_scenario, Wrapped(index));
-        List<Problem>? problems = null;
-        for (var column = 0; column < Varied.Length; column++)
+        var (run, outer) = (point / _runLength, _lastOuter);
+        if (outer?.Run != run)
         {
-            var (parameter, value) = (Varied[column], SettingAt(point, column));
-            if (parameter.Allows(value))
-            {
-                scenario = parameter.Set(scenario, value);
-            }
-            else
-            {
-                (problems ??= []).Add(InvalidValue.OutOfRange(parameter, value));
-            }
+            _lastOuter = outer = new(run, Apply(_scenario, point, 0, _outerKeys));
         }
 
-        if (problems is not null)
+        if (outer.Scenario is null || Apply(outer.Scenario, point, _outerKeys, Varied.Length) is not { } scenario)
         {
-            return problems.ToSeq().Strict();
+            problems = OutOfRange(point);
+            return null;
         }
 
-        var valid = ScenarioValidation.Validate(scenario, _violations, _checked);
-        return valid.IsRight ? Link.Evaluate((ValidScenario)valid, _memo) : (Seq<Problem>)valid;
+        var found = ScenarioValidation.Check(scenario, _violations, _checked, out var resolved);
+        problems = found ?? Enumerable.Empty<Problem>();
+        return found is not null ? null : resolved.Model == Model.Paper ? Link.ClosedForm(resolved) : Solve(resolved, out problems);
     }
 
     internal Setting SettingAt(long index, int column)
     {
         var (axis, key, stride) = _sources[column];
-        return axis.ValueAt(index / stride % axis.Count, key);
+        return axis.ValueAt((uint)index / (uint)stride % (uint)axis.Count, key);
+    }
+
+    /// <summary>The scenario with some of a point's keys set; null if a value is out of range.</summary>
+    private Scenario? Apply(Scenario scenario, long point, int fromColumn, int toColumn)
+    {
+        for (var column = fromColumn; column < toColumn; column++)
+        {
+            var (parameter, value) = (Varied[column], SettingAt(point, column));
+            if (!parameter.Allows(value))
+            {
+                return null;
+            }
+
+            scenario = parameter.Set(scenario, value);
+        }
+
+        return scenario;
+    }
+
+    private IEnumerable<Problem> OutOfRange(long point) => Varied.Select((parameter, column) => (parameter, Value: SettingAt(point, column)))
+        .Where(set => !set.parameter.Allows(set.Value)).Select(Problem (set) => InvalidValue.OutOfRange(set.parameter, set.Value));
+
+    private PhysicalReport? Solve(Scenario scenario, out IEnumerable<Problem> problems)
+    {
+        var solved = PhysicalModel.Evaluate(scenario, _memo);
+        problems = solved.Match(_ => [], found => found.AsEnumerable());
+        return solved.IsRight ? (PhysicalReport)solved : null;
     }
 
     private long Wrapped(long index) => (ulong)index < (ulong)Count ? index : (index % Count + Count) % Count;
+
+    /// <summary>The scenario with all axes but the last applied, which a run of neighbouring points shares.</summary>
+    private sealed record Outer(long Run, Scenario? Scenario);
 }

@@ -4,23 +4,30 @@ using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Transport;
 
-/// <summary>Moves each streamline of a field by its own distance, with a Gaussian blur. Both are exact, in one projection.</summary>
+/// <summary>Moves each streamline of a field by its own distance, and Gaussian blur. Both are exact, in one projection.</summary>
 internal sealed class Drift
 {
     private const int Block = AxialField.Moments * AxialField.Moments;
-    private const double Reach = 6.5;
+    private const double Reach = 5.5;
 
-    /// <summary>The projection of a shifted cell is a quintic in the shift, so its values at six shifts give it all.</summary>
-    private static readonly double[] Shifts = [0, 0.12, 0.36, 0.64, 0.88, 1];
+    /// <summary>From this blur on, the Gaussian is smooth over a cell, and the six shifts alone integrate it.</summary>
+    private const double SmoothBlur = 0.5;
+
+    /// <summary>The projection of a shifted cell is a quintic in the shift, so its values at six Gauss points give it all.</summary>
+    private static readonly ImmutableArray<(double Node, double Weight)> Six = GaussRule.Of(6);
+    private static readonly ImmutableArray<(double Node, double Weight)> Sixteen = GaussRule.Of(16);
+    private static readonly double[] Shifts = [.. Six.Select(point => point.Node)];
     private static readonly double[][] Spills = Array.ConvertAll(Shifts, shift => (double[])[.. AxialField.Projection(shift, 1), .. AxialField.Projection(shift - 1, 1)]);
     private static readonly double[] Scales = Array.ConvertAll(Shifts, shift => 1 / Shifts.Where(other => other != shift).Aggregate(1.0, (product, other) => product * (shift - other)));
 
+    private static readonly ImmutableArray<(double Node, double Weight)> Hermite = [(-Sqrt(3), 1.0 / 6), (0, 2.0 / 3), (Sqrt(3), 1.0 / 6)];
+
     private readonly (long Offset, double[] Blocks)[] _kernels;
 
-    /// <summary>Distances and blur are in cells.</summary>
-    public Drift(double[] distances, double blur)
+    /// <summary>Distances and blurs are in cells.</summary>
+    public Drift(double[] distances, double[] blurs)
     {
-        _kernels = Array.ConvertAll(distances, distance => Kernel(distance, blur));
+        _kernels = [.. distances.Zip(blurs, Kernel)];
         (Least, Most) = (long.MaxValue, long.MinValue);
         foreach (var (offset, blocks) in _kernels)
         {
@@ -85,35 +92,34 @@ internal sealed class Drift
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (long Offset, double[] Blocks) Kernel(double distance, double blur)
     {
-        // The floor keeps the integral below from being empty. Its variance is 1e-12 cells².
-        blur = Max(blur, 1e-6);
         var whole = Floor(distance);
         var (centre, lowest) = (distance - whole, (int)Floor(distance - whole - Reach * blur));
         var pieces = (int)Floor(centre + Reach * blur) - lowest + 1;
         var weights = new double[pieces * Shifts.Length];
-        var total = 0.0;
         for (var piece = 0; piece < pieces; piece++)
         {
+            // The Gaussian's share in each piece of one cell. Where one piece has it all, three points are exact for a quintic.
             var middle = centre - lowest - piece;
-            var (from, to) = (Max(0, middle - Reach * blur), Min(1, middle + Reach * blur));
-            foreach (var (node, weight) in GaussRule.ThirtyTwo)
+            var (from, to) = (Max(-Reach, -middle / blur), Min(Reach, (1 - middle) / blur));
+            var ofPiece = weights.AsSpan(piece * Shifts.Length, Shifts.Length);
+            if (blur >= SmoothBlur)
             {
-                var shift = from + node * (to - from);
-                var mass = weight * (to - from) * Gaussian.Density((shift - middle) / blur);
-                total += mass;
-                for (var k = 0; k < Shifts.Length; k++)
+                for (var k = 0; k < ofPiece.Length; k++)
                 {
-                    var lagrange = mass * Scales[k];
-                    for (var other = 0; other < Shifts.Length; other++)
-                    {
-                        lagrange *= other == k ? 1 : shift - Shifts[other];
-                    }
-
-                    weights[piece * Shifts.Length + k] += lagrange;
+                    ofPiece[k] = Six[k].Weight * Gaussian.Density((Shifts[k] - middle) / blur);
                 }
+
+                continue;
+            }
+
+            foreach (var (node, weight) in pieces == 1 ? Hermite : Sixteen)
+            {
+                var spreads = pieces == 1 ? node : from + node * (to - from);
+                AddLagrange(ofPiece, middle + spreads * blur, pieces == 1 ? weight : weight * (to - from) * Gaussian.Density(spreads));
             }
         }
 
+        var total = weights.Sum();
         var blocks = new double[(pieces + 1) * Block];
         for (var i = 0; i < weights.Length; i++)
         {
@@ -121,5 +127,19 @@ internal sealed class Drift
         }
 
         return ((long)whole + lowest, blocks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddLagrange(Span<double> weights, double shift, double mass)
+    {
+        var (x, scales) = (Shifts, Scales);
+        var (a, b, c, d, e, f) = (shift - x[0], shift - x[1], shift - x[2], shift - x[3], shift - x[4], shift - x[5]);
+        var (ab, cd, ef) = (a * b, c * d, e * f);
+        weights[0] += mass * scales[0] * b * cd * ef;
+        weights[1] += mass * scales[1] * a * cd * ef;
+        weights[2] += mass * scales[2] * d * ab * ef;
+        weights[3] += mass * scales[3] * c * ab * ef;
+        weights[4] += mass * scales[4] * f * ab * cd;
+        weights[5] += mass * scales[5] * e * ab * cd;
     }
 }

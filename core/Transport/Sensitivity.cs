@@ -71,11 +71,12 @@ internal sealed class Sensitivity
 
         // Nothing can arrive before this, so it is crossed in long steps.
         var clear = Max(0, _problem.Gap - 4 * CellLength);
-        var quiet = Pow(2 * clear / (Sqrt(98 * diffusion + 4 * fastest * clear) + Sqrt(98 * diffusion)), 2);
+        var front = _streamlines.Velocities.Zip(_streamlines.Spreads, (velocity, spread) => velocity + 4 * spread).Max();
+        var quiet = Pow(2 * clear / (Sqrt(98 * diffusion + 4 * front * clear) + Sqrt(98 * diffusion)), 2);
         var quietSteps = _streamlines.Count == 1 ? 1 : (int)Ceiling(Min(quiet / fine, Max(3 * fineness, quiet / mixed)));
 
         PlaceRx();
-        if (quiet > fine && !Run(new(_problem, _streamlines, quiet / quietSteps, -CellLength), steps => steps < quietSteps, records: false))
+        if (quiet > fine && !Run(StepOf(quiet / quietSteps, quietSteps), steps => steps < quietSteps, records: false))
         {
             return false;
         }
@@ -83,17 +84,20 @@ internal sealed class Sensitivity
         Record(null);
         var (peak, peakTime, left) = (0.0, 0.0, 1.0);
         bool IsOver() => _delays.Count > 3 && left * Exp(-_problem.SpontaneousRate * _time) < 1e-7;
-        for (var duration = fine; !IsOver(); duration *= 2)
+
+        // Past its peak the signal changes ever more slowly, so the steps can double.
+        bool MayDouble(double duration) => left <= 0.98 && _time - peakTime >= 3 * fineness * duration;
+        for (var duration = fine; !IsOver(); duration *= MayDouble(duration) ? 2 : 1)
         {
-            // Past its peak the signal changes ever more slowly, so the steps can double.
+            var most = (int)Clamp(0.5 * _time / duration, 8, 1e6);
             bool GoesOn(int steps)
             {
                 var signal = Total(_weights[^1]);
                 (peak, peakTime, left) = (Max(peak, signal), signal >= peak ? _time : peakTime, steps % 4 == 0 ? Remaining() : left);
-                return steps < 4 || !IsOver() && (left > 0.98 || _time - peakTime < 3 * fineness * duration);
+                return steps < 4 || steps < most && !IsOver() && !MayDouble(duration);
             }
 
-            if (!Run(new(_problem, _streamlines, duration, -CellLength), GoesOn, records: true))
+            if (!Run(StepOf(duration, most), GoesOn, records: true))
             {
                 return false;
             }
@@ -101,6 +105,18 @@ internal sealed class Sensitivity
 
         (Delays, _field, _spare) = ([.. _delays], new(0), new(0));
         return true;
+    }
+
+    /// <summary>
+    /// A cell's molecules do not all move at its mean velocity. Without their spread, the streamlines would reach a short
+    /// TX one by one, like the teeth of a comb. A streamline whose own molecules have long passed needs none.
+    /// </summary>
+    private TimeStep StepOf(double duration, int steps)
+    {
+        var growth = Max(0, _streamlines.Unresolved(_time + steps * duration) - _streamlines.Unresolved(_time)) / steps;
+        var passed = 2 * (_problem.Gap + _problem.TxLength + _problem.RxLength);
+        return new(_problem, _streamlines, duration, -CellLength, streamline =>
+            _streamlines.Velocities[streamline] * _time > passed ? 0 : growth * Pow(_streamlines.Spreads[streamline], 2));
     }
 
     private void PlaceRx()
@@ -163,7 +179,7 @@ internal sealed class Sensitivity
 
     private void Record(Drift? half)
     {
-        (half ?? new(new double[_streamlines.Count], 0)).Apply(_field, _spare.Over(-TxCells, TxCells));
+        (half ?? new(new double[_streamlines.Count], new double[_streamlines.Count])).Apply(_field, _spare.Over(-TxCells, TxCells));
         var weights = new float[_streamlines.Count * AxialField.Moments * TxCells];
         var survival = Exp(-_problem.SpontaneousRate * _time);
         for (var row = 0; row < _streamlines.Count * AxialField.Moments; row++)

@@ -18,15 +18,20 @@ internal sealed class Streamlines
         var (aspect, diffusionRate) = (Min(problem.Aspect, FlattestAspect), problem.Diffusion / (problem.HalfHeight * problem.HalfHeight));
         var (across, along) = Cells(problem, resolution);
         (Across, Along) = (new(across, 1, problem.IsTube, diffusionRate), new(along, aspect, isRadial: false, diffusionRate));
-        (Weights, Velocities) = (new double[across * along], new double[across * along]);
+        double Velocity((double, double) wide, (double Low, double High) high) => problem.Velocity * (!problem.IsLaminar ? 1
+            : problem.IsTube ? VelocityProfile.InTube(((1 - high.Low) * (1 - high.Low) + (1 - high.High) * (1 - high.High)) / 2)
+            : VelocityProfile.InRectangle(aspect, wide, high));
+
+        (Weights, Velocities, Spreads) = (new double[across * along], new double[across * along], new double[across * along]);
         for (var cell = 0; cell < Count; cell++)
         {
             var (i, j) = DivRem(cell, across);
-            var (low, high) = (Across.Edges[j], Across.Edges[j + 1]);
+            var (left, right, low, high) = (Along.Edges[i], Along.Edges[i + 1], Across.Edges[j], Across.Edges[j + 1]);
             Weights[cell] = Along.Weights[i] * Across.Weights[j];
-            Velocities[cell] = problem.Velocity * (!problem.IsLaminar ? 1
-                : problem.IsTube ? VelocityProfile.InTube(((1 - low) * (1 - low) + (1 - high) * (1 - high)) / 2)
-                : VelocityProfile.InRectangle(aspect, (Along.Edges[i], Along.Edges[i + 1]), (low, high)));
+            Velocities[cell] = Velocity((left, right), (low, high));
+            Spreads[cell] = double.Hypot(
+                Velocity((right, right), (low, high)) - Velocity((left, left), (low, high)),
+                Velocity((left, right), (high, high)) - Velocity((left, right), (low, low))) / Sqrt(12);
         }
 
         _velocityModes = Transform([.. Velocities.Zip(Weights, (velocity, weight) => velocity * weight)], toModes: true);
@@ -42,6 +47,9 @@ internal sealed class Streamlines
     public double[] Weights { get; }
 
     public double[] Velocities { get; }
+
+    /// <summary>The standard deviation of the velocity inside each cell.</summary>
+    public double[] Spreads { get; }
 
     public double Fastest { get; }
 
@@ -66,7 +74,7 @@ internal sealed class Streamlines
         var (modes, variance) = (new double[Count], 0.0);
         for (var mode = 0; mode < Count; mode++)
         {
-            var x = (Along.Rates[mode / Across.Count] + Across.Rates[mode % Across.Count]) * step / 2;
+            var x = RateOf(mode) * step / 2;
             var lostOverX = x < 1e-3 ? x / 3 : (1 - Tanh(x) / x) / x;
             modes[mode] = _velocityModes[mode] * (1 - x * lostOverX);
             variance += Pow(_velocityModes[mode] * step, 2) * lostOverX;
@@ -74,6 +82,24 @@ internal sealed class Streamlines
 
         return (Transform(modes, toModes: false), variance);
     }
+
+    /// <summary>
+    /// The variance of the distance travelled that the cells' mean velocities leave out, in units of a spread squared.
+    /// It is the time squared, until diffusion mixes the modes that carry the shear.
+    /// </summary>
+    public double Unresolved(double time)
+    {
+        var (sum, shear) = (0.0, 0.0);
+        for (var mode = 1; mode < Count; mode++)
+        {
+            var (weight, x) = (RateOf(mode) * _velocityModes[mode] * _velocityModes[mode], RateOf(mode) * time);
+            (sum, shear) = (sum + weight * (x < 1e-3 ? 1 - 2 * x / 3 : 2 * (1 - (1 + x) * Exp(-x)) / (x * x)), shear + weight);
+        }
+
+        return shear > 0 ? time * time * sum / shear : 0;
+    }
+
+    private double RateOf(int mode) => Along.Rates[mode / Across.Count] + Across.Rates[mode % Across.Count];
 
     private double[] Transform(double[] values, bool toModes)
     {

@@ -15,7 +15,8 @@ public class StageLaws
     public Property Always_is_the_identity_and_Never_the_zero() => ForAll(Generate.Stage, a =>
     {
         Assert.Equal([a, a, a], [a.AndThen(Probability.Always), Probability.Always.AndThen(a), a.Not().Not()]);
-        Assert.Equal(Probability.Never, a.AndThen(default));
+        Assert.Equal(0, a.AndThen(default).Value);
+        Close(1, a.AndThen(default).Complement, 2e-16);
     });
 
     [Law]

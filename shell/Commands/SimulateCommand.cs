@@ -76,13 +76,13 @@ internal sealed class SimulateCommand : Verb
             throw new Refusal(ExitStatus.Interrupted, $"interrupted; the result is partial, with {tally.Realizations} of {count} realizations");
         }
 
-        positions?.WriteText(csv =>
+        positions?.WriteText(file =>
         {
-            CsvFormat.Write(["x", "y", "z", "state"], [], csv);
+            var csv = new CsvFormat(["x", "y", "z", "state"], file);
             experiment.Observe(molecule =>
             {
                 interruption.Token.ThrowIfCancellationRequested();
-                CsvFormat.WriteRow([molecule.X, molecule.Y, molecule.Z, molecule.InStateA ? "A" : "B"], csv);
+                csv.WriteRow([molecule.X, molecule.Y, molecule.Z, molecule.InStateA ? "A" : "B"]);
             });
         });
         return ExitStatus.Done;

@@ -1,4 +1,4 @@
-using MediaMod.Core.Links;
+using System.Buffers;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
 using MediaMod.Shell.Input;
@@ -10,6 +10,8 @@ namespace MediaMod.Shell.Commands;
 
 internal sealed class SweepCommand : Verb
 {
+    private const int CellsInBatch = 1 << 14;
+
     public SweepCommand()
         : base("sweep", "Evaluate a grid of scenarios, or the rows of a CSV.", "sweep --vary tx.power=1e4:1e7:31:log --vary system.molecules=100,1000 --plot ber.svg")
     {
@@ -40,33 +42,42 @@ internal sealed class SweepCommand : Verb
         var chart = plot is null ? null : new SweepChart(sweep, rows.Plotted, isGrid: cases is null);
 
         // A physical point can take seconds, and a closed-form one a fraction of a microsecond.
-        var batchSize = variants.Any(variant => variant.Model == Model.Physical || variant.RxSamplingTime.IsBest) ? 1 : 1024;
-        using var interruption = new Interruption();
-        Value[] Row(long point)
+        var width = rows.Columns.Length;
+        var batchSize = variants.Any(variant => variant.Model == Model.Physical || variant.RxSamplingTime.IsBest) ? 1 : CellsInBatch / width;
+        ArraySegment<Value> Evaluate((long First, long Count) batch)
         {
-            var result = sweep.Evaluate(point);
-            chart?.Note(point, result.IsRight ? (LinkReport)result : null);
-            return rows.Of(point, result);
-        }
-
-        long Write(Action<double> progress)
-        {
-            var (done, withProblem) = (0L, 0L);
-            var batches = Workers.InOrder(Workers.Batches(0, sweep.Count, batchSize), part => Workers.Each(part, Row), threads, interruption.Token);
-            destination.Write(new Report(Name, scenario, scenario.Validate(Violations.Allow).Match(valid => valid.Conditions, _ => []))
+            var cells = ArrayPool<Value>.Shared.Rent((int)batch.Count * width);
+            for (var i = 0; i < batch.Count; i++)
             {
-                Columns = rows.Columns,
-                Rows = batches.SelectMany(batch =>
-                {
-                    withProblem += batch.Count(row => row[^1].Kind != ValueKind.None);
-                    progress((double)(done += batch.Length) / sweep.Count);
-                    return batch;
-                }),
-            });
-            return withProblem;
+                var link = sweep.Evaluate(batch.First + i, out var problems);
+                chart?.Note(batch.First + i, link);
+                rows.Fill(cells.AsSpan(i * width, width), batch.First + i, link, problems);
+            }
+
+            return new(cells, 0, (int)batch.Count * width);
         }
 
-        var troubled = Progress.Of(call.Terminal, "sweeping", Write, writesMeanwhile: destination.File is null);
+        using var interruption = new Interruption();
+        var (done, troubled) = (0L, 0L);
+        IEnumerable<Value[]> Rows(Action<double> progress)
+        {
+            var row = new Value[width];
+            foreach (var cells in Workers.InOrder(Workers.Batches(0, sweep.Count, batchSize), Evaluate, threads, interruption.Token))
+            {
+                for (var start = 0; start < cells.Count; start += width, done++)
+                {
+                    cells.AsSpan(start, width).CopyTo(row);
+                    troubled += row[^1].Kind == ValueKind.None ? 0 : 1;
+                    yield return row;
+                }
+
+                ArrayPool<Value>.Shared.Return(cells.Array ?? []);
+                progress((double)done / sweep.Count);
+            }
+        }
+
+        var report = new Report(Name, scenario, scenario.Validate(Violations.Allow).Match(valid => valid.Conditions, _ => [])) { Columns = rows.Columns };
+        Progress.Show(call.Terminal, "sweeping", progress => destination.Write(report with { Rows = Rows(progress) }), writesMeanwhile: destination.File is null);
         if (troubled > 0)
         {
             call.Terminal.Say("warning", $"{troubled} of {sweep.Count} points are invalid or break a condition; the column 'problem' says why");

@@ -1,4 +1,3 @@
-using LanguageExt;
 using MediaMod.Core.Links;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
@@ -52,9 +51,9 @@ internal sealed class SweepRows
         return variants;
     }
 
-    public Value[] Of(long point, Either<Seq<Problem>, LinkReport> result)
+    public void Fill(Span<Value> row, long point, LinkReport? link, IEnumerable<Problem> problems)
     {
-        var (row, column) = (new Value[Columns.Length], 0);
+        var column = 0;
         foreach (var label in _cases?.Labels[(int)(point / (_sweep.Count / _cases.Axis.Count))] ?? [])
         {
             row[column++] = label;
@@ -65,21 +64,20 @@ internal sealed class SweepRows
             row[column++] = Value.Of(_sweep.Varied[key], _sweep.SettingAt(point, key));
         }
 
-        if (result.IsLeft)
+        if (link is null)
         {
-            row[^1] = Why((Seq<Problem>)result);
-            return row;
+            row[column..].Clear();
+            row[^1] = Why(problems);
+            return;
         }
 
-        var link = (LinkReport)result;
         foreach (var field in _fields)
         {
             row[column++] = field.Read(link);
         }
 
         row[^1] = _violations == Violations.Refuse || Conditions.AllHold(link.Sampled) ? default : Why(ScenarioValidation.Failures(link.Conditions));
-        return row;
     }
 
-    private static Value Why(Seq<Problem> problems) => string.Join("; ", problems.AsEnumerable().Select(problem => problem is FailedCondition failed ? failed.Brief : problem.Message));
+    private static Value Why(IEnumerable<Problem> problems) => string.Join("; ", problems.Select(problem => problem is FailedCondition failed ? failed.Brief : problem.Message));
 }

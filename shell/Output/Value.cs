@@ -19,24 +19,38 @@ internal enum ValueKind
     Probability,
 }
 
-/// <summary>One cell or field of a report. The default is "no value".</summary>
-internal readonly record struct Value(ValueKind Kind, double Number = 0, double Companion = 0, long Whole = 0, string Text = "")
+/// <summary>One cell or field of a report. The default is "no value". With four fields, it travels in registers.</summary>
+internal readonly struct Value(ValueKind kind, double number = 0, long detail = 0, string? text = null)
 {
+    private readonly long _detail = detail;
+    private readonly string? _text = text;
+
+    public ValueKind Kind { get; } = kind;
+
+    public double Number { get; } = number;
+
+    public long Whole => _detail;
+
+    /// <summary>A rate's logarithm, or a probability's complement.</summary>
+    public double Companion => BitConverter.Int64BitsToDouble(_detail);
+
+    public string Text => _text ?? "";
+
     public static implicit operator Value(double number) => new(ValueKind.Number, number);
 
-    public static implicit operator Value(long whole) => new(ValueKind.Whole, whole, Whole: whole);
+    public static implicit operator Value(long whole) => new(ValueKind.Whole, whole, whole);
 
-    public static implicit operator Value(string text) => new(ValueKind.Text, Text: text);
+    public static implicit operator Value(string text) => new(ValueKind.Text, text: text);
 
-    public static implicit operator Value(bool flag) => new(ValueKind.Flag, Text: flag ? "true" : "false");
+    public static implicit operator Value(bool flag) => new(ValueKind.Flag, text: flag ? "true" : "false");
 
-    public static implicit operator Value(Probability stage) => new(ValueKind.Probability, stage.Value, stage.Complement);
+    public static implicit operator Value(Probability stage) => new(ValueKind.Probability, stage.Value, BitConverter.DoubleToInt64Bits(stage.Complement));
 
     public static Value Of(long? whole) => whole is { } known ? known : default(Value);
 
     public static Value Of(double? number) => number is { } known ? known : default(Value);
 
-    public static Value Rate(double rate, double log10) => new(ValueKind.Rate, rate, log10);
+    public static Value Rate(double rate, double log10) => new(ValueKind.Rate, rate, BitConverter.DoubleToInt64Bits(log10));
 
     public static Value Of(Parameter parameter, Setting setting) =>
         setting.Word is { } word ? (word == Parameter.None ? default(Value) : word)

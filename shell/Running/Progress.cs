@@ -12,6 +12,12 @@ internal static class Progress
         : writesMeanwhile && terminal.OutputIsScreen() ? work(_ => { })
         : AsBar(title, work);
 
+    public static void Show(Terminal terminal, string title, Action<Action<double>> work, bool writesMeanwhile) => Of(terminal, title, report =>
+    {
+        work(report);
+        return true;
+    }, writesMeanwhile);
+
     /// <summary>One line each time the run has doubled in length, so that a log stays short.</summary>
     private static T AsLines<T>(Terminal terminal, string title, Func<Action<double>, T> work)
     {

@@ -31,17 +31,6 @@ internal static class Workers
         }
     }
 
-    public static T[] Each<T>((long First, long Count) batch, Func<long, T> work)
-    {
-        var results = new T[batch.Count];
-        for (var i = 0; i < results.Length; i++)
-        {
-            results[i] = work(batch.First + i);
-        }
-
-        return results;
-    }
-
     /// <summary>Consecutive pieces of a range of indices.</summary>
     public static IEnumerable<(long First, long Count)> Batches(long first, long count, long size)
     {
