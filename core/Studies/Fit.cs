@@ -53,13 +53,22 @@ public static class Fit
         return space.ResolutionAt(best).Bind(resolution =>
         {
             // A rectangle's finer grids take seconds each, so its slopes come from the first that is fine enough to show them.
-            var working = isCostly ? new(1) : resolution;
+            var working = isCostly ? new(1) : FineEnough(space, fine, best, resolution);
             var point = Descend(space, fine, best, working, iterations / 4).Point;
             progress(0.9);
             return space.ShapeAt(point, resolution) is { } shape && shape.MatchAt(trace, shape.BestMatch(fine).Delay) is { Gain: not 0 } match
                 ? Prelude.Right<Seq<Problem>, FitResult>(new(space, point, match, trace, Uncertainty.Of(space, point, working, match, fine)))
                 : new NoSolution("the model shows no pulse within these bounds, so there is nothing to match; check tx.power and tx.switches").Alone();
         });
+    }
+
+    /// <summary>The coarsest grid whose error is lost in the residuals. A finer one would cost time, and move no value.</summary>
+    private static Resolution FineEnough(FitSpace space, Trace trace, double[] point, Resolution accurate)
+    {
+        var best = space.ShapeAt(point, accurate)?.BestMatch(trace);
+        bool IsEnough(Resolution resolution) => best is not null && space.ShapeAt(point, resolution)?.BestMatch(trace) is { } match
+            && trace.Times.Sum(time => Pow(match.At(time) - best.At(time), 2)) < best.SumOfSquares / 100;
+        return Enumerable.Range(1, accurate.Level).Select(level => new Resolution(level)).FirstOrDefault(IsEnough, accurate);
     }
 
     /// <summary>Levenberg-Marquardt on the keys alone: at each point, delay, gain and offset take their best values.</summary>

@@ -11,7 +11,7 @@ namespace MediaMod.Shell.Commands;
 internal sealed class ResponseCommand : Verb
 {
     private const int MaxTimes = 1_000_000;
-    private const int UsualTimes = 121;
+    private const int UsualTimes = 201;
 
     public ResponseCommand()
         : base("response", "Give the mean signal of each symbol over time.", "response --times 30s:50s:201 --plot response.svg")

@@ -58,7 +58,7 @@ internal sealed class StreamCommand : Verb
             ],
             Columns = symbols is null ? [] : ["symbol", "a_fraction", "mean", "count", "decision"],
             Rows = sent.Samples.Select(Value[] (sample) => [(long)sample.Symbol, sample.Share, sample.Mean, sample.Count, (long)sample.Decision]),
-            Notes = [.. byThresholds ? [] : SimulationReport.ErrorNotes(sent.Errors), .. LinkNotes.Of(stream.Link)],
+            Notes = [.. byThresholds ? [] : SimulationReport.ErrorNotes(sent.Errors), .. LinkNotes.Doubts(stream.Link)],
         });
         if (plot is not null)
         {

@@ -5,7 +5,12 @@ namespace MediaMod.Shell.Output;
 /// <summary>What a reader must know before trusting an evaluation.</summary>
 internal static class LinkNotes
 {
-    public static List<string> Of(LinkReport link)
+    /// <summary>For a report with all of the link's fields.</summary>
+    public static List<string> Of(LinkReport link) => link is PhysicalReport { BitRate: not null }
+        ? [.. Doubts(link), "Thresholds and BER are those under interference; shares and counts are of a symbol sent alone."]
+        : Doubts(link);
+
+    public static List<string> Doubts(LinkReport link)
     {
         List<string> notes = [];
         if (link.Conditions.Any(condition => !condition.Holds))
@@ -21,11 +26,6 @@ internal static class LinkNotes
         if (link is PaperReport { PlugFlowIsDoubtful: true })
         {
             notes.Add("Plug flow fits poorly here: try --set model=physical --set flow.profile=laminar");
-        }
-
-        if (link is PhysicalReport { BitRate: not null })
-        {
-            notes.Add("Thresholds and BER are those under interference; shares and counts are of a symbol sent alone.");
         }
 
         return notes;

@@ -68,7 +68,7 @@ internal static class SimulationReport
                 new(Errors, "best_errors", "wrong bits at that threshold", Value.Of(evidence.ErrorsAtBestThreshold)),
             ],
             Columns = ["count", .. symbols.Select(s => $"observed_{s}"), .. symbols.Select(s => $"expected_{s}")],
-            Rows = Histograms.FilledBins(evidence, 0.001).Select(Value[] (bin) =>
+            Rows = Histograms.FilledBins(evidence.Symbols, 0.001).Select(Value[] (bin) =>
                 [evidence.BinEdges[bin], .. evidence.Symbols.Select(symbol => symbol.Observed[bin]), .. evidence.Symbols.Select(symbol => symbol.Expected[bin])]),
             Notes = [.. report.Notes, .. ErrorNotes(evidence.Errors)],
         };

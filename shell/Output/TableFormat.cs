@@ -37,7 +37,9 @@ internal static class TableFormat
     private static string Line(Field field)
     {
         var value = field.Value.Kind == ValueKind.None ? field.Value.Shown : $"{field.Value.Shown} {field.Unit}".TrimEnd();
-        var line = $"  {field.Label,-39} {value,-19} {field.Name}";
+
+        // A long name takes the room that a short value leaves.
+        var line = $"  {field.Label,-39} {value.PadRight(Math.Clamp(Width - 43 - field.Name.Length, 0, 19))} {field.Name}";
         return line.Length <= Width ? line + "\n" : $"  {field.Label,-59} {field.Name}\n{Wrap(value, "    ")}";
     }
 

@@ -1,4 +1,5 @@
 using MediaMod.Core.Links;
+using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
 
 namespace MediaMod.Shell.Plotting;
@@ -23,13 +24,18 @@ internal static class Charts
         Curve Line(string label, int colour, int pattern, Func<ResponsePoint, double> read) =>
             new(label, CurveKind.Line, colour, pattern, [.. points.Select(at => (at.Time, read(at.Point)))]);
 
+        // The closed form is not true where RX looks beyond S, so that part is dotted.
+        static bool IsTrue(ResponsePoint point) => point.Paper is not { } paper || Conditions.RxSeesSystem(paper.Sampled);
+        IEnumerable<Curve> Means(string suffix, int pattern, bool whereTrue) => Enumerable.Range(0, response.Link.Counts.Length)
+            .Where(_ => points.Any(at => IsTrue(at.Point) == whereTrue))
+            .Select(symbol => Line($"symbol {symbol}{suffix}", symbol, pattern, point => IsTrue(point) == whereTrue ? point.Means[symbol] : double.NaN));
+
         var (time, sampled) = (Time with { Scale = logarithmic ? AxisScale.Logarithmic : AxisScale.Linear }, response.Link.SamplingTime);
         Curve[] sample = sampled >= times.Min() && sampled <= times.Max()
             ? [new("sampling time", CurveKind.Guide, 0, 1, [(sampled, 0), (sampled, points.Max(at => at.Point.Means.Max()))])]
             : [];
         return (
-            new("Mean signal after one pulse", time, Photons,
-                [.. Enumerable.Range(0, response.Link.Counts.Length).Select(symbol => Line($"symbol {symbol}", symbol, 0, point => point.Means[symbol])), .. sample]),
+            new("Mean signal after one pulse", time, Photons, [.. Means("", 0, true), .. Means(", RX outside S", 2, false), .. sample]),
             response.Link is not PaperReport ? null : new("", time, new("h", "Probability", AxisScale.Linear),
             [
                 Line("h0, from TX", 2, 0, point => point.Paper?.H0.Value ?? 0),

@@ -6,7 +6,7 @@ using OxyPlot.Axes;
 namespace MediaMod.Shell.Plotting;
 
 /// <summary>An axis of OxyPlot, and where a value lies on it. A value that it cannot show lies nowhere, and leaves a gap.</summary>
-internal sealed record ScaledAxis(OxyPlot.Axes.Axis Axis, Func<double, double> Place)
+internal sealed record ScaledAxis(LinearAxis Axis, Func<double, double> Place)
 {
     public static ScaledAxis For(FigureAxis axis, IEnumerable<double> values, AxisPosition position)
     {
@@ -15,10 +15,9 @@ internal sealed record ScaledAxis(OxyPlot.Axes.Axis Axis, Func<double, double> P
         var (low, high, margin) = (shown.Min(), shown.Max(), position == AxisPosition.Left ? 0.04 : 0);
         var scaled = axis.Scale == AxisScale.Linear ? Linear(low, high, margin, value => value)
             : high - low < 1 && low > -300 ? Linear(Math.Pow(10, low), Math.Pow(10, high), margin, value => Math.Pow(10, exponentOf(value)))
-            : high - low <= 10 && low > -300 ? Decades(low, high, margin, exponentOf)
             : Exponents(low, high, margin, exponentOf);
         var built = scaled.Axis;
-        (built.Position, built.Title, built.AxisTitleDistance) = (position, Svg.Inert(axis.Title), 12);
+        (built.Position, built.Title, built.AxisTitleDistance) = (position, Svg.Inert(axis.Title), 10);
         (built.MajorGridlineStyle, built.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
         return scaled with { Place = value => double.IsFinite(exponentOf(value)) ? scaled.Place(value) : double.NaN };
     }
@@ -33,35 +32,60 @@ internal sealed record ScaledAxis(OxyPlot.Axes.Axis Axis, Func<double, double> P
             Minimum = low == 0 && high > 0 ? 0 : low - room,
             Maximum = high + room,
             IntervalLength = margin > 0 ? 45 : digits > 5 ? 150 : 80,
-            LabelFormatter = value => Math.Abs(value) < 1e-12 * size ? "0" : Scientific(NumberText.Rounded(value, digits)),
+            LabelFormatter = value => Math.Abs(value) < 1e-12 * size ? "0" : Label(value, digits, isScientific: size is >= 1e5 or < 1e-2),
         }, place);
     }
 
-    private static ScaledAxis Decades(double low, double high, double margin, Func<double, double> exponentOf) => new(new LogarithmicAxis
+    /// <summary>Exponents go on a linear axis, because they may lie below the smallest double.</summary>
+    private static ScaledAxis Exponents(double low, double high, double margin, Func<double, double> exponentOf)
     {
-        Minimum = Math.Pow(10, low - margin * (high - low)),
-        Maximum = Math.Pow(10, high + margin * (high - low)),
-        IntervalLength = high - low < 2 ? 150 : 30,
-        LabelFormatter = value => Math.Log10(value) is var exponent && Math.Abs(exponent - Math.Round(exponent)) < 1e-9 && high - low >= 2
-            ? PowerOfTen(exponent) : Scientific(NumberText.Rounded(value, 3)),
-    }, value => Math.Pow(10, exponentOf(value)));
+        var room = Math.Max(margin * (high - low), high - low < 1 ? Math.Max(1, 1e-3 * Math.Abs(low)) : 0);
+        return new(new DecadeAxis
+        {
+            Minimum = low - room,
+            Maximum = high + room,
+            MinimumMajorStep = 1,
+            IntervalLength = margin > 0 ? 45 : 70,
+            LabelFormatter = exponent => high - low < DecadeAxis.FewDecades && low > -300 ? Label(Math.Pow(10, exponent), 1, isScientific: high >= 5 || low < -3)
+                : Math.Abs(exponent) < 1e7 ? "10" + Superscript(NumberText.Whole((long)Math.Round(exponent)))
+                : $"10^({Label(exponent, 6, isScientific: true)})",
+        }, exponentOf);
+    }
 
-    /// <summary>Too many decades for minor ticks, or values below the smallest double: the exponents go on a linear axis.</summary>
-    private static ScaledAxis Exponents(double low, double high, double margin, Func<double, double> exponentOf) => new(new LinearAxis
+    private static string Label(double value, int digits, bool isScientific)
     {
-        Minimum = low - Math.Max(margin * (high - low), high - low < 2 ? 1 : 0),
-        Maximum = high + Math.Max(margin * (high - low), high - low < 2 ? 1 : 0),
-        MinimumMajorStep = 1,
-        MinorTickSize = 0,
-        IntervalLength = 45,
-        LabelFormatter = exponent => Math.Abs(exponent) < 1e7 ? PowerOfTen(exponent) : $"10^({NumberText.Rounded(exponent, 3)})",
-    }, exponentOf);
-
-    private static string Scientific(string number) =>
-        (number.Split('e') is [var mantissa, var exponent] ? (mantissa == "1" ? "" : mantissa + "×") + "10" + Superscript(exponent) : number).Replace('-', '−');
-
-    private static string PowerOfTen(double exponent) => "10" + Superscript(NumberText.Whole((long)Math.Round(exponent)));
+        var parts = value.ToString("0." + new string('#', digits - 1) + "e0", System.Globalization.CultureInfo.InvariantCulture).Split('e');
+        return (!isScientific && NumberText.Rounded(value, digits) is var plain && !plain.Contains('e', StringComparison.Ordinal) ? plain
+            : (parts[0] == "1" ? "" : parts[0] + "×") + "10" + Superscript(parts[1])).Replace('-', '−');
+    }
 
     /// <summary>Unicode superscripts look the same in every renderer, which OxyPlot's own do not.</summary>
     private static string Superscript(string digits) => string.Concat(digits.Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+
+    /// <summary>The ticks of a logarithmic scale. OxyPlot's own labels run into each other.</summary>
+    private sealed class DecadeAxis : LinearAxis
+    {
+        public const double FewDecades = 2;
+        private const double MostWithMinorTicks = 11;
+
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            var span = Maximum - Minimum;
+            List<double> Multiples(params int[] factors) =>
+            [
+                .. Enumerable.Range(0, (int)span + 2).SelectMany(_ => factors, (decade, factor) => Math.Floor(Minimum) + decade + Math.Log10(factor))
+                    .Where(tick => tick >= Minimum - 1e-9 && tick <= Maximum + 1e-9),
+            ];
+
+            if (span > MostWithMinorTicks)
+            {
+                base.GetTickValues(out majorLabelValues, out majorTickValues, out _);
+                minorTickValues = [];
+                return;
+            }
+
+            majorLabelValues = majorTickValues = span < FewDecades && Minimum > -300 ? Multiples(1, 2, 5) : Multiples(1);
+            minorTickValues = Multiples(2, 3, 4, 5, 6, 7, 8, 9);
+        }
+    }
 }

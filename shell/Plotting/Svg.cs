@@ -12,10 +12,11 @@ namespace MediaMod.Shell.Plotting;
 internal static class Svg
 {
     private const double FontSize = 14;
+    private const double LegendFontSize = 13;
 
     /// <summary>The palette of Okabe and Ito, which stays distinct under every common colour blindness.</summary>
     private static readonly OxyColor[] Colours = Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
-    private static readonly double[]?[] Dashes = [null, [4, 2], [1, 1.5], [5, 1.5, 1, 1.5], [9, 2], [5, 1.5, 1, 1.5, 1, 1.5]];
+    private static readonly double[]?[] Dashes = [null, [8, 4], [2.5, 2.5], [10, 3, 2.5, 3], [16, 4], [10, 3, 2.5, 3, 2.5, 3]];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     /// <summary>A second figure goes below the first, on the same horizontal axis.</summary>
@@ -30,10 +31,10 @@ internal static class Svg
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = FontSize,
             Background = OxyColors.White,
-            Padding = new(10, 12, 24, 8),
-            PlotMargins = new(96, 8, 14, 54),
+            Padding = new(12, 12, 8, 8),
+            PlotMargins = new(double.NaN, 8, 24, 54),
         };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 13, LegendSymbolLength = 34, LegendLineSpacing = 4 });
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = LegendFontSize, LegendSymbolLength = 34, LegendLineSpacing = 7 });
         var x = ScaledAxis.For(figure.X, figure.Curves.SelectMany(curve => curve.Points.Select(point => point.X)), AxisPosition.Bottom);
         model.Axes.Add(x.Axis);
         AddPanel(model, figure, x, below is null ? 0 : 0.32, 1);
@@ -45,9 +46,10 @@ internal static class Svg
         string[] legend = [.. model.Series.Select(series => series.Title).OfType<string>()];
         return new SvgExporter
         {
-            Width = 760 + 7 * legend.Select(label => label.Length).DefaultIfEmpty(-8).Max(),
-            Height = Math.Max(below is null ? 480 : 580, 130 + 20 * legend.Length),
+            Width = Math.Ceiling(690 + legend.Select(label => 70 + TextMeasure.Width(label, LegendFontSize)).DefaultIfEmpty(0).Max()),
+            Height = Math.Max(below is null ? 480 : 580, 150 + 21 * legend.Length),
             IsDocument = false,
+            TextMeasurer = new TextMeasure(),
             UseVerticalTextAlignmentWorkaround = true,
         }.ExportToString(model).ReplaceLineEndings("\n") + "\n";
     }
@@ -62,13 +64,16 @@ internal static class Svg
         var y = ScaledAxis.For(figure.Y, figure.Curves.SelectMany(curve => curve.Points.Select(point => point.Y)), AxisPosition.Left);
         (y.Axis.Key, y.Axis.StartPosition, y.Axis.EndPosition) = (figure.Y.Name, bottom, top);
         model.Axes.Add(y.Axis);
-        foreach (var curve in figure.Curves)
+
+        // Markers labelled "its line, what they are" share one entry, for what they are.
+        string? KindOfMarker(Curve curve) => curve.Kind != CurveKind.Markers ? null : figure.Curves
+            .Where(line => line.Kind == CurveKind.Line && curve.Label.StartsWith(line.Label + ", ", StringComparison.Ordinal))
+            .Select(line => curve.Label[(line.Label.Length + 2)..]).MinBy(kind => kind.Length);
+        var entries = figure.Curves.Select(KindOfMarker).OfType<string>().Distinct().Select(kind => new Curve(kind, CurveKind.Markers, Colours.Length - 1, 0, []));
+        foreach (var curve in figure.Curves.Concat(entries))
         {
             var series = SeriesOf(curve, [.. curve.Points.Select(point => new DataPoint(x.Place(point.X), y.Place(point.Y)))]);
-
-            // Markers that belong to a line share its entry.
-            var belongsToLine = curve.Kind == CurveKind.Markers && figure.Curves.Any(line => line.Kind == CurveKind.Line && curve.Label.StartsWith(line.Label + ",", StringComparison.Ordinal));
-            (series.YAxisKey, series.Title) = (figure.Y.Name, curve.Label == "" || belongsToLine ? null : Inert(curve.Label));
+            (series.YAxisKey, series.Title) = (figure.Y.Name, curve.Label == "" || KindOfMarker(curve) is not null ? null : Inert(curve.Label));
             model.Series.Add(series);
         }
     }
@@ -89,7 +94,7 @@ internal static class Svg
         var series = new LineSeries
         {
             Color = colour,
-            StrokeThickness = curve.Kind == CurveKind.Guide ? 1.2 : 1.8,
+            StrokeThickness = curve.Kind switch { CurveKind.Markers => 0, CurveKind.Guide => 1.2, _ => 1.8 },
             LineStyle = curve.Kind == CurveKind.Markers ? LineStyle.None : LineStyle.Solid,
             Dashes = curve.Kind == CurveKind.Markers ? null : Dashes[pattern % Dashes.Length],
             MarkerType = curve.Kind == CurveKind.Markers || isLone ? Markers[pattern % Markers.Length] : MarkerType.None,
