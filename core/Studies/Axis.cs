@@ -4,7 +4,7 @@ using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Studies;
 
-/// <summary>The values that a sweep gives to a key, in SI units. Key and count are checked by <see cref="Sweep.Over"/>.</summary>
+/// <summary>The values that a sweep gives to a key, in SI units. They are checked by <see cref="Sweep.Over"/>.</summary>
 public sealed class Axis
 {
     /// <summary>Longer ranges are computed point by point, so that memory stays flat.</summary>
@@ -17,19 +17,27 @@ public sealed class Axis
 
     internal long Count { get; }
 
+    /// <summary>False where some value would be NaN.</summary>
+    internal bool HasNumbers { get; private init; } = true;
+
     /// <summary>By position on the axis, and then by key.</summary>
     internal Func<long, int, Setting> ValueAt { get; }
 
     /// <summary>The values of a list.</summary>
-    public static Axis List(string key, IEnumerable<double> values) => Of(key, [.. values.Select(value => (Setting)value)]);
+    public static Axis List(string key, IEnumerable<double> values) =>
+        values.ToArray() is var list && list.Any(double.IsNaN) ? WithoutNumbers(key) : Of(key, [.. list.Select(value => (Setting)value)]);
 
-    /// <summary>Evenly spaced values, with both ends. A molecule number is rounded to the nearest whole.</summary>
-    public static Axis Linear(string key, double from, double to, long count) => Range(key, count, index => Search.Linear(from, to, count, index));
+    /// <summary>Evenly spaced values, with both ends, which must be finite. A molecule number is rounded to the nearest whole.</summary>
+    public static Axis Linear(string key, double from, double to, long count) =>
+        double.IsFinite(to - from) ? Range(key, count, index => Search.Linear(from, to, count, index)) : WithoutNumbers(key);
 
-    /// <summary>Values evenly spaced in the logarithm, with both ends, which must be positive.</summary>
-    public static Axis Logarithmic(string key, double from, double to, long count) => Range(key, count, index => Search.Logarithmic(from, to, count, index));
+    /// <summary>Values evenly spaced in the logarithm, with both ends, which must be finite and positive.</summary>
+    public static Axis Logarithmic(string key, double from, double to, long count) =>
+        double.IsFinite(Log(to) - Log(from)) ? Range(key, count, index => Search.Logarithmic(from, to, count, index)) : WithoutNumbers(key);
 
     internal static Axis Of(string key, Setting[] values) => new([key], values.Length, (index, _) => values[index]);
+
+    private static Axis WithoutNumbers(string key) => new([key], 1, (_, _) => 0) { HasNumbers = false };
 
     private static Axis Range(string key, long count, Func<long, double> at)
     {

@@ -43,8 +43,9 @@ internal sealed class DesignSearch
             return Nowhere();
         }
 
-        // A monotone curve may flatten to rounding before the range ends, which is then still what stops the search.
-        value = new[] { value, _grid[0], _grid[^1] }.LastOrDefault(end => Cost(end) <= cost * (1 - 1e-13) && Cost(_grid[0]) != Cost(_grid[^1]), value);
+        // A monotone curve may flatten to rounding before a condition or the range ends it, which is then still what stops the search.
+        var isFlat = _known.Values.Where(double.IsFinite).All(other => other == cost);
+        value = isFlat ? value : Edges().Prepend(_grid[0]).Append(_grid[^1]).LastOrDefault(end => Cost(end) <= cost * (1 - 1e-13), value);
         var step = Max(_key.Range is { IsWhole: true } ? 1 : 0, Max(1e-9, 30 * _tolerance) * value);
         return Result(value, [value - step, value + step]);
     }
@@ -70,6 +71,15 @@ internal sealed class DesignSearch
         var reached = cost <= target ? best : _grid[missing.Length];
         var (fails, holds) = Search.Boundary(Reaches, missing.Last(value => value < reached), reached, _tolerance);
         return Result(_key.Snap(holds), [fails]).Map(found => found with { AtEndOfRange = false });
+    }
+
+    /// <summary>The last allowed value before each stretch that validation forbids.</summary>
+    private IEnumerable<double> Edges()
+    {
+        bool IsAllowed(double value) => At(value).Validate(_violations).IsRight;
+        return _grid.Skip(1).Select((value, i) => (Low: _grid[i], High: value)).Where(pair => IsAllowed(pair.Low) != IsAllowed(pair.High))
+            .Select(pair => IsAllowed(pair.High) ? pair : (Low: pair.High, High: pair.Low))
+            .Select(pair => _key.Snap(Search.Boundary(IsAllowed, pair.Low, pair.High, 1e-12).Holds));
     }
 
     private NoSolution Unreachable(double targetBer, DesignResult best) => new(

@@ -50,25 +50,26 @@ public static class Fit
         }).MinBy(found => found.Cost).Point;
 
         progress(0.75);
-        return space.ResolutionAt(best).Bind(resolution =>
+        return FineEnough(space, fine, best).Bind(resolution =>
         {
             // A rectangle's finer grids take seconds each, so its slopes come from the first that is fine enough to show them.
-            var working = isCostly ? new(1) : FineEnough(space, fine, best, resolution);
+            var working = isCostly ? new(1) : resolution;
+            progress(0.8);
             var point = Descend(space, fine, best, working, iterations / 4).Point;
-            progress(0.9);
+            progress(0.93);
             return space.ShapeAt(point, resolution) is { } shape && shape.MatchAt(trace, shape.BestMatch(fine).Delay) is { Gain: not 0 } match
                 ? Prelude.Right<Seq<Problem>, FitResult>(new(space, point, match, trace, Uncertainty.Of(space, point, working, match, fine)))
                 : new NoSolution("the model shows no pulse within these bounds, so there is nothing to match; check tx.power and tx.switches").Alone();
         });
     }
 
-    /// <summary>The coarsest grid whose error is lost in the residuals. A finer one would cost time, and move no value.</summary>
-    private static Resolution FineEnough(FitSpace space, Trace trace, double[] point, Resolution accurate)
+    /// <summary>The coarsest grid that is accurate, or whose error is lost in the residuals: a finer one would cost time, and move no value.</summary>
+    private static Either<Seq<Problem>, Resolution> FineEnough(FitSpace space, Trace trace, double[] point)
     {
-        var best = space.ShapeAt(point, accurate)?.BestMatch(trace);
-        bool IsEnough(Resolution resolution) => best is not null && space.ShapeAt(point, resolution)?.BestMatch(trace) is { } match
-            && trace.Times.Sum(time => Pow(match.At(time) - best.At(time), 2)) < best.SumOfSquares / 100;
-        return Enumerable.Range(1, accurate.Level).Select(level => new Resolution(level)).FirstOrDefault(IsEnough, accurate);
+        bool IsLost(Resolution resolution) =>
+            space.ShapeAt(point, new(resolution.Level - 1))?.BestMatch(trace) is { } coarse && space.ShapeAt(point, resolution)?.BestMatch(trace) is { } match
+            && trace.Times.Sum(time => Pow(match.At(time) - coarse.At(time), 2)) < match.SumOfSquares / 25;
+        return space.ResolutionAt(point, IsLost);
     }
 
     /// <summary>Levenberg-Marquardt on the keys alone: at each point, delay, gain and offset take their best values.</summary>

@@ -46,9 +46,9 @@ internal sealed class FitSpace(Scenario start, Parameter[] keys, IReadOnlyList<A
             : null;
     }, _ => null);
 
-    /// <summary>The resolution at which the solver is accurate at a point.</summary>
-    public Either<Seq<Problem>, Resolution> ResolutionAt(double[] point) => ScenarioAt(point).Validate(violations).Bind(valid =>
-        new DuctSolver(DuctProblem.Of(valid.Scenario), _memo).Solve(new(valid.Scenario.TxRate, valid.Scenario.TxDuration), solution => solution.PeakTime))
+    /// <summary>The resolution at which the solver is accurate at a point, or good enough for the caller.</summary>
+    public Either<Seq<Problem>, Resolution> ResolutionAt(double[] point, Func<Resolution, bool> isEnough) => ScenarioAt(point).Validate(violations).Bind(valid =>
+        new DuctSolver(DuctProblem.Of(valid.Scenario), _memo).Solve(new(valid.Scenario.TxRate, valid.Scenario.TxDuration), solution => solution.PeakTime, isEnough))
         .Map(solution => solution.Resolution);
 
     private bool IsLogarithmic(int i) => bounds[i].From > 0;

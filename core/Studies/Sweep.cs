@@ -39,9 +39,11 @@ public sealed class Sweep
 
     internal Parameter[] Varied { get; }
 
-    /// <summary>A problem if a key is unknown or comes twice, a fixed value is out of range, or the grid is empty or too large.</summary>
+    /// <summary>A problem if a key is unknown or comes twice, a fixed value is out of range, or the grid is ill-formed, empty or too large.</summary>
     public static Either<Seq<Problem>, Sweep> Over(Scenario scenario, IReadOnlyList<Axis> axes, Violations violations = Violations.Refuse) =>
-        axes.Aggregate(1.0, (product, axis) => product * Max(0, axis.Count)) is var points and not (>= 1 and <= MaxPoints)
+        axes.FirstOrDefault(axis => !axis.HasNumbers)?.Keys is [var key]
+            ? new InvalidValue(key, $"the values of {key} must be numbers; the ends of a range must be finite, and of a logarithmic one positive").Alone()
+            : axes.Aggregate(1.0, (product, axis) => product * Max(0, axis.Count)) is var points and not (>= 1 and <= MaxPoints)
             ? new InvalidValue("points", $"a grid of {NumberText.Rounded(points, 3)} points is out of range; allowed: 1 to {NumberText.Exact(MaxPoints)}").Alone()
             : VariedKeys.Resolve(scenario, [.. axes.SelectMany(axis => axis.Keys)]).Map(parameters => new Sweep(scenario, axes, parameters, violations));
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Studies;
@@ -29,9 +30,11 @@ internal sealed record Uncertainty(Matrix<double> Covariance, double Correlation
         var reach = (int)Max(10, Max(2 * together, n / 40));
         var noise = Enumerable.Range(0, n).Select(i => residuals[Max(0, i - reach)..Min(n, i + reach + 1)].Average(residual => residual * residual)).ToArray();
 
-        // The ridge keeps an exact degeneracy finite. It shows as errors thousands of times the value.
-        var bread = (slopes.TransposeThisAndMultiply(slopes) + 1e-12 * CreateMatrix.DenseIdentity<double>(slopes.ColumnCount)).Inverse();
-        var influence = (slopes * bread).MapIndexed((row, _, value) => value * Sqrt(noise[row] * inflation));
+        // The floor keeps an exact degeneracy finite. It shows as errors thousands of times the value.
+        var factors = slopes.QR(QRMethod.Thin);
+        var modes = factors.R.Svd();
+        var inverse = modes.U * CreateMatrix.DenseOfDiagonalVector(modes.S.Map(size => 1 / Max(size, 1e-10), Zeros.Include)) * modes.VT;
+        var influence = (factors.Q * inverse).MapIndexed((row, _, value) => value * Sqrt(noise[row] * inflation));
         return new(
             influence.TransposeThisAndMultiply(influence).MapIndexed((i, j, value) =>
                 norms[i] > 0 && norms[j] > 0 ? value / norms[i] / norms[j] : i == j ? double.PositiveInfinity : 0, Zeros.Include),

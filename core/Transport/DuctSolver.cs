@@ -17,8 +17,8 @@ internal sealed class DuctSolver(DuctProblem problem, Memo memo)
 
     public Memo Memo { get; } = memo;
 
-    /// <summary>A solution that is accurate over its course and at the time it is sampled, or why there is none.</summary>
-    public Either<Seq<Problem>, PulseSolution> Solve(Pulse pulse, Func<PulseSolution, double> sampleTime)
+    /// <summary>A solution that is accurate over its course and at the time it is sampled, or enough for the caller; or why there is none.</summary>
+    public Either<Seq<Problem>, PulseSolution> Solve(Pulse pulse, Func<PulseSolution, double> sampleTime, Func<Resolution, bool>? isEnough = null)
     {
         if (Problem.ExLength * Problem.Velocity / Problem.Diffusion < LeastPeclet)
         {
@@ -29,7 +29,7 @@ internal sealed class DuctSolver(DuctProblem problem, Memo memo)
         for (var level = 1; level <= FinestLevel && Compare(pulse, level) is { } solution; level++)
         {
             finest = solution;
-            if (solution.IsAccurate(Aim) && solution.IsAccurateAt(sampleTime(solution), Aim))
+            if ((solution.IsAccurate(Aim) && solution.IsAccurateAt(sampleTime(solution), Aim)) || isEnough?.Invoke(solution.Resolution) == true)
             {
                 return solution;
             }

@@ -4,7 +4,8 @@ namespace MediaMod.Core.Transport;
 
 /// <summary>
 /// One pulse at two resolutions. The finer is the answer, and their difference estimates its error: the scheme is of
-/// second order, so the finer one's error is about 0.8 of that.
+/// second order, so the finer one's error is about 0.8 of that. On the sharp edges of plug flow it is of first order,
+/// and the error is twice the difference.
 /// </summary>
 internal sealed class PulseSolution
 {
@@ -52,7 +53,7 @@ internal sealed class PulseSolution
 
     public double Written(double time) => Clamp(Course.At(time), 0, Switchable);
 
-    public double WrittenError(double time) => Course.At(time) is var fine ? Abs(fine - _coarse.At(time)) + Reentry * Abs(fine) : 0;
+    public double WrittenError(double time) => Course.At(time) is var fine ? (_problem.IsLaminar ? 1 : 2) * Abs(fine - _coarse.At(time)) + Reentry * Abs(fine) : 0;
 
     /// <summary>The state-A share where pulses have switched a given share.</summary>
     public double ShareWith(double written) => Clamp(Background + (_problem.PulseDarkens ? -written : written), 0, 1);

@@ -30,6 +30,25 @@ public class SearchLaws
     });
 
     [Law]
+    public Property The_lowest_whole_number_is_found_inside_the_range() => ForAll(Generate.Between(-50, 1100), lowest =>
+    {
+        var asked = new List<double>();
+        var found = Search.WholeMinimum(x => { asked.Add(x); return Abs(x - lowest); }, Search.Linear(0.2, 1000.2, 8));
+        Close(Abs(Clamp(Round(lowest), 0, 1000) - lowest), found.Value, 0, 1e-12);
+        Assert.Equal(Abs(found.At - lowest), found.Value);
+        Assert.Distinct(asked);
+        Assert.All(asked, x => Assert.True(double.IsInteger(x)));
+    });
+
+    [Fact]
+    public void Points_that_differ_by_rounding_are_merged() =>
+        Assert.Equal([-1e9, 0, 0.3, 0.300001], Search.Merged([0.300001, 0.1 + 0.2, 0, 0, 0.3, -1e9, -1e9 + 1e-6]));
+
+    [Fact]
+    public void A_flat_or_forbidden_curve_gives_its_first_point() => Assert.All([1, double.PositiveInfinity], level =>
+        Assert.Equal((2, level), Search.Minimum(_ => level, [2, 3, 4], 1e-3)));
+
+    [Law]
     public Property A_boundary_is_bracketed_to_the_tolerance() => ForAll(Generate.Decades(1e-6, 1e6), edge =>
     {
         var (fails, holds) = Search.Boundary(x => x >= edge, 0, 2e6, 1e-6);

@@ -35,6 +35,8 @@ public class ValidationLaws
         Assert.Same(key, Parameters.Find(key.Key));
         Assert.Matches(@"^[a-z_]+(\.[a-z_]+)*$", key.Key);
         Assert.Matches(@"^\S.*\S$", key.Description);
+        Assert.Matches(@"^\S*$", key.Symbol);
+        Assert.Contains(key.Unit, (string[])["", "m", "s", "1/s", "m/s", "m^2/s", "m^3/s", "W/m^2", "mol/m^3", "m^2/mol"]);
         Assert.All(key.Words, word => Assert.Matches("^[a-z]+$", word));
     });
 

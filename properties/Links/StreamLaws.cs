@@ -1,0 +1,78 @@
+using MediaMod.Core.Detection;
+using MediaMod.Core.Links;
+
+namespace MediaMod.Properties.Links;
+
+[Trait(EndToEnd.Name, EndToEnd.Value)]
+public class StreamLaws
+{
+    private static readonly Scenario Busy = Tube with { Molecules = 1e6, ModulationInterval = 5 };
+    private static readonly Lazy<StreamLink> Binary = new(() => Busy.Streamed());
+    private static readonly Lazy<StreamLink> LitTwice = new(() => (Busy with { ModulationInterval = 2, ModulationLevels = 4 }).Streamed());
+
+    [Theory]
+    [InlineData(2, SwitchDirection.On)]
+    [InlineData(4, SwitchDirection.Off)]
+    [InlineData(8, SwitchDirection.On)]
+    public void A_long_interval_gives_the_isolated_BER(int levels, SwitchDirection direction)
+    {
+        var alone = Tube with { Molecules = 1e5, ModulationLevels = levels, TxSwitches = direction };
+        var slow = (alone with { ModulationInterval = 1e5 }).Solved();
+        Close(alone.Solved().Log10Ber, slow.Log10Ber, 1e-9);
+        Close(slow.IsolatedBer, slow.Ber, 1e-9);
+        Assert.Equal(Log2(levels) / 1e5, slow.BitRate);
+
+        var steps = slow.Counts.Zip(slow.Counts.Skip(1), (a, b) => Sqrt(b.Mean) - Sqrt(a.Mean)).ToArray();
+        Assert.All(steps, step => Close(steps[0], step, 1e-4));
+    }
+
+    [Law(100)]
+    public Property A_brighter_symbol_never_darkens_any_sample() => ForAll(Gen.Choose(0, 2).ArrayOf(30), Gen.Choose(0, 29), (symbols, place) =>
+    {
+        int[] brighter = [.. symbols];
+        brighter[place]++;
+        Assert.All(Shares(LitTwice.Value, symbols).Zip(Shares(LitTwice.Value, brighter)), pair => Assert.True(pair.Item2 >= pair.Item1 - 1e-5));
+    });
+
+    [Fact]
+    public void A_pulse_sent_18_s_later_outweighs_a_sample_taken_at_d_over_v()
+    {
+        var stream = (Busy with { RxSamplingTime = SamplingTime.Arrival, ModulationInterval = 18 }).Streamed();
+        Assert.True(Shares(stream, [0, 1])[0] > Shares(stream, [1, 0])[0]);
+    }
+
+    [Law(10)]
+    public Property The_sequence_detector_reads_a_laminar_stream_from_its_exact_means() => ForAll(Gen.Choose(0, 1).ArrayOf(200), symbols =>
+        Assert.Equal(symbols, Binary.Value.SequenceDetector.Decide([.. Binary.Value.Send(symbols, default, 1).Right().Samples.Select(sample => (long)Round(sample.Mean))])));
+
+    [Theory]
+    [InlineData(5, 2)]
+    [InlineData(40, 2)]
+    [InlineData(80, 2)]
+    [InlineData(150, 4)]
+    public void Doubling_the_cycle_changes_the_BER_little(double interval, int levels)
+    {
+        var link = (Busy with { Molecules = 1e5, ModulationInterval = interval, ModulationLevels = levels }).Solved();
+        var doubled = new Interference(link.Interference!.Train, link.Interference.Sampled, 2 * Interference.CycleLength).Mixtures(link.Photometry);
+        Close(link.Ber, Exp(Thresholds.LogBer(Thresholds.Optimal(doubled, false), doubled)), 0.02);
+    }
+
+    // Errors of neighbours are correlated, so the margin is seven standard errors of independent ones.
+    [Fact]
+    public void Counted_errors_agree_with_the_exact_BER_and_the_sequence_detector_makes_fewer()
+    {
+        var counted = Binary.Value.SendRandom(100_000, DetectorKind.Threshold, 1).Right().Errors;
+        Close(Binary.Value.Link.Ber, counted.Rate!.Value, 0, 7 * Sqrt(Binary.Value.Link.Ber / counted.Bits));
+        Assert.True(Binary.Value.SendRandom(2000, DetectorKind.Sequence, 1).Right().Errors.High < counted.Low / 10);
+    }
+
+    [Fact]
+    public void A_symbol_beyond_the_levels_or_a_stream_past_its_length_is_a_problem()
+    {
+        Assert.Contains("symbol number 2 is 2", Assert.Single(Binary.Value.Send([0, 2], default, 1).Problems()).Message, StringComparison.Ordinal);
+        Assert.All([0, 1_000_001], count => Assert.Single(Binary.Value.SendRandom(count, default, 1).Problems()));
+        Assert.Single(StreamLink.Over(Plug.Solved()).Problems());
+    }
+
+    private static double[] Shares(StreamLink stream, int[] symbols) => [.. stream.Send(symbols, default, 1).Right().Samples.Select(sample => sample.Share)];
+}

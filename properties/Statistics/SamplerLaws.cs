@@ -1,0 +1,58 @@
+using MediaMod.Core.Statistics;
+
+namespace MediaMod.Properties.Statistics;
+
+/// <summary>Each chi-square test raises a false alarm once in 1e6.</summary>
+public class SamplerLaws
+{
+    [Theory]
+    [InlineData(50_000_000_000, 5e-17, false, 2_000_000)]
+    [InlineData(50_000_000_000, 5e-17, true, 20_000_000)]
+    [InlineData(1_000_000_000_000_000_000, 1e-18, false, 100_000)]
+    [InlineData(1_000_000_000_000_000_000, 1e-18, true, 100_000)]
+    [InlineData(1_000_000_000_000_000_000, 0.3, true, 100_000)]
+    [InlineData(1_000_000_000_000_000_000, 0.9999999999999999, false, 100_000)]
+    [InlineData(1, 0.5, false, 100_000)]
+    [InlineData(7, 0.93, false, 100_000)]
+    [InlineData(1000, 0.4, true, 100_000)]
+    [InlineData(0, 0.4, false, 100_000)]
+    [InlineData(0, 2.9, false, 100_000)]
+    [InlineData(0, 3e17, false, 100_000)]
+    public void Draws_follow_the_distribution(long trials, double p, bool often, int draws)
+    {
+        CountDistribution counts = trials == 0 ? new Poisson(p) : new Binomial(trials, Probability.Of(p));
+        var (sampler, random, width) = (new CountSampler(counts, often), new RandomStream(1, 0, 0), 1 + (long)(Sqrt(counts.Variance) / 4));
+        var (first, observed) = (counts.Centre - 40 * width, new long[80]);
+        for (var draw = 0; draw < draws; draw++)
+        {
+            observed[(sampler.Next(ref random) - first) / width]++;
+        }
+
+        double[] expected = [.. observed.Select((_, bin) => draws * counts.Between(first + bin * width, first + (bin + 1) * width))];
+        Close(draws, expected.Sum(), 1e-9);
+        Assert.InRange(Inference.GoodnessOfFit(observed, expected), 1e-6, 1);
+    }
+
+    [Law(100)]
+    public Property A_table_inverts_the_distribution() => ForAll(Generate.Decades(1e-3, 399), Generate.AnyCount, (mean, seed) =>
+    {
+        var (counts, random) = (new Poisson(mean), new RandomStream(seed, 0, 0));
+        var count = new CountSampler(counts, often: true).Next(ref random);
+        Assert.InRange(new RandomStream(seed, 0, 0).NextUniform(), counts.Below(count), counts.Below(count + 1));
+    });
+
+    [Fact]
+    public void Draws_near_1e18_reach_odd_counts()
+    {
+        var (sampler, random) = (new CountSampler(new Poisson(1e18)), new RandomStream(1, 0, 0));
+        Assert.InRange(Enumerable.Range(0, 1000).Count(_ => sampler.Next(ref random) % 2 == 1), 420, 580);
+    }
+
+    [Law]
+    public Property The_centre_is_the_count_nearest_to_the_mean() => ForAll(Generate.Count(1e18), Generate.Stage, (n, p) =>
+        Assert.InRange(new Binomial(n, p).Deviation(new Binomial(n, p).Centre), -0.5, 0.5));
+
+    [Fact]
+    public void A_bin_far_in_either_tail_keeps_its_digits() => Assert.All([20, 300], low =>
+        Close(Enumerable.Range(low, 3).Sum(count => new Poisson(140).Mass(count)), new Poisson(140).Between(low, low + 3), 1e-12));
+}
