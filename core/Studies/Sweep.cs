@@ -20,7 +20,9 @@ public sealed class Sweep
     private readonly Memo _memo = new();
     private readonly long _runLength;
     private readonly int _outerKeys;
-    private Outer? _lastOuter;
+
+    /// <summary>Threads work on different runs, and would fight over a single place.</summary>
+    private readonly Outer?[] _outers = new Outer?[256];
 
     private Sweep(Scenario scenario, IReadOnlyList<Axis> axes, Parameter[] parameters, Violations violations)
     {
@@ -57,10 +59,11 @@ public sealed class Sweep
     /// <summary>The report, or null and the problems.</summary>
     internal LinkReport? Evaluate(long point, out IEnumerable<Problem> problems)
     {
-        var (run, outer) = (point / _runLength, _lastOuter);
+        var run = point / _runLength;
+        var outer = _outers[(byte)run];
         if (outer?.Run != run)
         {
-            _lastOuter = outer = new(run, Apply(_scenario, point, 0, _outerKeys));
+            _outers[(byte)run] = outer = new(run, Apply(_scenario, point, 0, _outerKeys));
         }
 
         if (outer.Scenario is null || Apply(outer.Scenario, point, _outerKeys, Varied.Length) is not { } scenario)

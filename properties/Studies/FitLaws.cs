@@ -34,8 +34,8 @@ public class FitLaws
         double Share(double time, int index)
         {
             var (s, random, inStateA) = (Truth.SampledAt(Max(0, time)), new RandomStream(5, 0, index), 0);
-            new PhysicalParticles(link, 0.01, jumps: false).Trace(new(s, _ => s.TxRate), 2000, ref random, (molecule, _) => inStateA += molecule.InStateA ? 1 : 0);
-            return inStateA / 2000.0;
+            new PhysicalParticles(link, 0.01, jumps: false).Trace(new(s, _ => s.TxRate), 6000, ref random, (molecule, _) => inStateA += molecule.InStateA ? 1 : 0);
+            return inStateA / 6000.0;
         }
 
         var trace = Trace.From(Times, [.. Times.Select((time, index) => 0.3 + 5 * Share(time - 1.5, index))]).Right();

@@ -28,8 +28,8 @@ internal sealed class FiguresCommand : Verb
         foreach (var (name, (figure, _, _)) in figures)
         {
             In(name + ".svg").WritePlot(figure);
-            In(name + ".csv").WriteText(text => CsvFormat.Write(
-                ["curve", figure.X.Name, figure.Y.Name], figure.Curves.SelectMany(curve => curve.Points.Select(Value[] (point) => [curve.Label, point.X, point.Y])), text));
+            In(name + ".csv").Write(stream => CsvFormat.Write(
+                ["curve", figure.X.Name, figure.Y.Name], figure.Curves.SelectMany(curve => curve.Points.Select(Value[] (point) => [curve.Label, point.X, point.Y])), stream));
         }
 
         page.WriteText(text => text.Write(FiguresPage.Of(figures)));

@@ -76,15 +76,11 @@ internal sealed class SimulateCommand : Verb
             throw new Refusal(ExitStatus.Interrupted, $"interrupted; the result is partial, with {tally.Realizations} of {count} realizations");
         }
 
-        positions?.WriteText(file =>
+        positions?.Write(stream => CsvFormat.Write(["x", "y", "z", "state"], stream, add => experiment.Observe(molecule =>
         {
-            var csv = new CsvFormat(["x", "y", "z", "state"], file);
-            experiment.Observe(molecule =>
-            {
-                interruption.Token.ThrowIfCancellationRequested();
-                csv.WriteRow([molecule.X, molecule.Y, molecule.Z, molecule.InStateA ? "A" : "B"]);
-            });
-        });
+            interruption.Token.ThrowIfCancellationRequested();
+            add([molecule.X, molecule.Y, molecule.Z, molecule.InStateA ? "A" : "B"]);
+        })));
         return ExitStatus.Done;
     }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
 using MediaMod.Shell.Input;
@@ -42,42 +41,47 @@ internal sealed class SweepCommand : Verb
         var chart = plot is null ? null : new SweepChart(sweep, rows.Plotted, isGrid: cases is null);
 
         // A physical point can take seconds, and a closed-form one a fraction of a microsecond.
-        var width = rows.Columns.Length;
-        var batchSize = variants.Any(variant => variant.Model == Model.Physical || variant.RxSamplingTime.IsBest) ? 1 : CellsInBatch / width;
-        ArraySegment<Value> Evaluate((long First, long Count) batch)
-        {
-            var cells = ArrayPool<Value>.Shared.Rent((int)batch.Count * width);
-            for (var i = 0; i < batch.Count; i++)
-            {
-                var link = sweep.Evaluate(batch.First + i, out var problems);
-                chart?.Note(batch.First + i, link);
-                rows.Fill(cells.AsSpan(i * width, width), batch.First + i, link, problems);
-            }
-
-            return new(cells, 0, (int)batch.Count * width);
-        }
-
+        var batchSize = variants.Any(variant => variant.Model == Model.Physical || variant.RxSamplingTime.IsBest) ? 1 : CellsInBatch / rows.Columns.Length;
         using var interruption = new Interruption();
-        var (done, troubled) = (0L, 0L);
-        IEnumerable<Value[]> Rows(Action<double> progress)
-        {
-            var row = new Value[width];
-            foreach (var cells in Workers.InOrder(Workers.Batches(0, sweep.Count, batchSize), Evaluate, threads, interruption.Token))
-            {
-                for (var start = 0; start < cells.Count; start += width, done++)
+        var troubled = 0L;
+
+        // The workers also pack their rows, because writing numbers takes longer than computing them.
+        IEnumerable<T> Packed<T>(Func<IEnumerable<Value[]>, T> pack, Action<double> progress) =>
+            Workers.InOrder(Workers.Batches(0, sweep.Count, batchSize), batch => pack(Evaluate(batch.First, batch.Count)), threads, interruption.Token)
+                .Select((packed, index) =>
                 {
-                    cells.AsSpan(start, width).CopyTo(row);
-                    troubled += row[^1].Kind == ValueKind.None ? 0 : 1;
-                    yield return row;
+                    progress((index + 1.0) * batchSize / sweep.Count);
+                    return packed;
+                });
+
+        IEnumerable<Value[]> Evaluate(long first, long count)
+        {
+            var row = new Value[rows.Columns.Length];
+            for (var point = first; point < first + count; point++)
+            {
+                var link = sweep.Evaluate(point, out var problems);
+                chart?.Note(point, link);
+                if (rows.Fill(row, point, link, problems))
+                {
+                    Interlocked.Increment(ref troubled);
                 }
 
-                ArrayPool<Value>.Shared.Return(cells.Array ?? []);
-                progress((double)done / sweep.Count);
+                yield return row;
             }
         }
 
         var report = new Report(Name, scenario, scenario.Validate(Violations.Allow).Match(valid => valid.Conditions, _ => [])) { Columns = rows.Columns };
-        Progress.Show(call.Terminal, "sweeping", progress => destination.Write(report with { Rows = Rows(progress) }), writesMeanwhile: destination.File is null);
+        Progress.Show(call.Terminal, "sweeping", writesMeanwhile: destination.File is null, work: progress =>
+        {
+            if (destination.Format == Format.Csv)
+            {
+                destination.Write(stream => CsvFormat.WriteBatches(rows.Columns, pack => Packed(pack, progress), stream));
+            }
+            else
+            {
+                destination.Write(report with { Rows = Packed(batch => batch.Select(Value[] (row) => [.. row]).ToList(), progress).SelectMany(batch => batch) });
+            }
+        });
         if (troubled > 0)
         {
             call.Terminal.Say("warning", $"{troubled} of {sweep.Count} points are invalid or break a condition; the column 'problem' says why");

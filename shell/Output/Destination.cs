@@ -26,14 +26,13 @@ internal sealed record Destination(Terminal Terminal, Format Format, OutputFile?
     {
         Write(stream =>
         {
-            if (Format == Format.Json)
+            Action<Report, Stream> write = Format switch
             {
-                JsonFormat.Write(report, stream);
-            }
-            else
-            {
-                OutputFile.AsText(stream, Format == Format.Csv ? text => CsvFormat.Write(report, text) : text => TableFormat.Write(report, text));
-            }
+                Format.Json => JsonFormat.Write,
+                Format.Csv => CsvFormat.Write,
+                _ => (table, to) => OutputFile.AsText(to, text => TableFormat.Write(table, text)),
+            };
+            write(report, stream);
         });
 
         // CSV has no place for sentences.

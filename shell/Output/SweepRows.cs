@@ -51,7 +51,8 @@ internal sealed class SweepRows
         return variants;
     }
 
-    public void Fill(Span<Value> row, long point, LinkReport? link, IEnumerable<Problem> problems)
+    /// <summary>Returns whether the point has a problem.</summary>
+    public bool Fill(Span<Value> row, long point, LinkReport? link, IEnumerable<Problem> problems)
     {
         var column = 0;
         foreach (var label in _cases?.Labels[(int)(point / (_sweep.Count / _cases.Axis.Count))] ?? [])
@@ -68,7 +69,7 @@ internal sealed class SweepRows
         {
             row[column..].Clear();
             row[^1] = Why(problems);
-            return;
+            return true;
         }
 
         foreach (var field in _fields)
@@ -77,6 +78,7 @@ internal sealed class SweepRows
         }
 
         row[^1] = _violations == Violations.Refuse || Conditions.AllHold(link.Sampled) ? default : Why(ScenarioValidation.Failures(link.Conditions));
+        return row[^1].Kind != ValueKind.None;
     }
 
     private static Value Why(IEnumerable<Problem> problems) => string.Join("; ", problems.Select(problem => problem is FailedCondition failed ? failed.Brief : problem.Message));
