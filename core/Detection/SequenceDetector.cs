@@ -54,7 +54,7 @@ public sealed class SequenceDetector
             decided[--position] = step.Symbol;
         }
 
-        return [.. decided.AsSpan(0, counts.Count)];
+        return [.. decided.Take(counts.Count)];
     }
 
     private Survivor[] NewSurvivors(int states) => [.. Enumerable.Range(0, states).Select(_ => new Survivor(new double[_train.StateLength]))];

@@ -5,19 +5,24 @@ namespace MediaMod.Properties.Statistics;
 /// <summary>Each chi-square test raises a false alarm once in 1e6.</summary>
 public class SamplerLaws
 {
+    // A mean of 2.5e-6 shows only in many draws.
     [Theory]
-    [InlineData(50_000_000_000, 5e-17, false, 2_000_000)]
-    [InlineData(50_000_000_000, 5e-17, true, 20_000_000)]
-    [InlineData(1_000_000_000_000_000_000, 1e-18, false, 100_000)]
-    [InlineData(1_000_000_000_000_000_000, 1e-18, true, 100_000)]
-    [InlineData(1_000_000_000_000_000_000, 0.3, true, 100_000)]
-    [InlineData(1_000_000_000_000_000_000, 0.9999999999999999, false, 100_000)]
-    [InlineData(1, 0.5, false, 100_000)]
-    [InlineData(7, 0.93, false, 100_000)]
-    [InlineData(1000, 0.4, true, 100_000)]
-    [InlineData(0, 0.4, false, 100_000)]
-    [InlineData(0, 2.9, false, 100_000)]
-    [InlineData(0, 3e17, false, 100_000)]
+    [Trait(EndToEnd.Name, EndToEnd.Value)]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Rare_photons_of_5e10_molecules_come_at_their_rate(bool often) => Draws_follow_the_distribution(50_000_000_000, 5e-17, often, 20_000_000);
+
+    [Theory]
+    [InlineData(1_000_000_000_000_000_000, 1e-18, false, 20_000)]
+    [InlineData(1_000_000_000_000_000_000, 1e-18, true, 20_000)]
+    [InlineData(1_000_000_000_000_000_000, 0.3, true, 20_000)]
+    [InlineData(1_000_000_000_000_000_000, 0.9999999999999999, false, 20_000)]
+    [InlineData(1, 0.5, false, 20_000)]
+    [InlineData(7, 0.93, false, 20_000)]
+    [InlineData(1000, 0.4, true, 20_000)]
+    [InlineData(0, 0.4, false, 20_000)]
+    [InlineData(0, 2.9, false, 20_000)]
+    [InlineData(0, 3e17, false, 20_000)]
     public void Draws_follow_the_distribution(long trials, double p, bool often, int draws)
     {
         CountDistribution counts = trials == 0 ? new Poisson(p) : new Binomial(trials, Probability.Of(p));

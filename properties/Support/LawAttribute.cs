@@ -3,17 +3,19 @@ using FsCheck.Xunit;
 
 namespace MediaMod.Properties.Support;
 
-/// <summary>A seeded property. MEDIAMOD_SOAK=100 runs a hundred times the cases, from fresh seeds.</summary>
+/// <summary>
+/// A seeded property. MEDIAMOD_CASES multiplies the number of cases, and MEDIAMOD_FRESH_SEEDS=1 draws new seeds.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class LawAttribute : PropertyAttribute
 {
+    private const int Fewest = 20;
+
     public LawAttribute(int cases = 300)
     {
-        var soak = Environment.GetEnvironmentVariable("MEDIAMOD_SOAK");
-        Cases = cases;
-        MaxTest = cases * (soak is null ? 1 : int.Parse(soak, CultureInfo.InvariantCulture));
-        QuietOnSuccess = true;
-        if (soak is null)
+        var factor = double.Parse(Environment.GetEnvironmentVariable("MEDIAMOD_CASES") ?? "1", CultureInfo.InvariantCulture);
+        (Cases, MaxTest, QuietOnSuccess) = (cases, Math.Max(Math.Min(cases, Fewest), (int)(cases * factor)), true);
+        if (Environment.GetEnvironmentVariable("MEDIAMOD_FRESH_SEEDS") != "1")
         {
             Replay = "(2203,722001)";
         }
