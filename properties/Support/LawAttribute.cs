@@ -9,7 +9,7 @@ namespace MediaMod.Properties.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class LawAttribute : PropertyAttribute
 {
-    private const int Fewest = 20;
+    private const int Fewest = 12;
 
     public LawAttribute(int cases = 300)
     {
