@@ -6,7 +6,7 @@ namespace MediaMod.Shell.Commands;
 internal sealed class CheckCommand : Verb
 {
     public CheckCommand()
-        : base("check", "Show the model's conditions and their margins.", "check --set flow.velocity=2mm/s")
+        : base("check", "Show the model's conditions and their margins.", "check --set flow.velocity=2cm/s")
     {
         TakesScenario();
         WritesReport();
