@@ -12,7 +12,7 @@ public class Evaluating : AtDesk
 
     [Fact]
     public Task Evaluate() => Verify(Desk.Transcript(
-        "evaluate", "evaluate --format json", "evaluate --format csv --set tx.power=0", "evaluate --set system.molecules=1e6 --set rx.sampling_time=best"));
+        "evaluate", "evaluate --format json", "evaluate --format csv --set tx.power=0", "evaluate --set system.molecules=1e6"));
 
     [Theory]
     [InlineData("evaluate")]

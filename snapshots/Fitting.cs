@@ -16,8 +16,7 @@ public class Fitting : AtDesk
 
     // A minimum is flat, so platforms agree on fewer of its digits.
     [Fact]
-    public Task Report() => Verify(Desk.Rounded(Desk.Run(Fit + " --adjust flow.velocity=0.02:1 --format csv").Output, 2)
-        + System.Text.RegularExpressions.Regex.Replace(Desk.Transcript(Fit + " --adjust flow.velocity=0.07:1 --until 10s"), @"-?\d[\d.e-]* *", "# "));
+    public Task Report() => Verify(Desk.Transcript(2, Fit + " --adjust flow.velocity=0.02:1 --format csv", Fit + " --adjust flow.velocity=0.07:1 --until 10s --format csv"));
 
     [Fact]
     public void The_result_goes_straight_into_evaluate()

@@ -48,7 +48,10 @@ public sealed class FailedCondition : Problem
     /// <inheritdoc/>
     public override string Message => $"condition {Brief} (it asks that {Condition.Meaning})";
 
-    internal string Brief => $"{Condition.Name} fails: {NumberText.Rounded(Condition.Value)} is not above {NumberText.Rounded(Condition.Limit)}";
+    internal string Brief => $"{Condition.Name} fails: {NumberText.Rounded(Condition.Value, Digits)} is not above {NumberText.Rounded(Condition.Limit, Digits)}";
+
+    /// <summary>A value just below its limit gets the digits that show it.</summary>
+    private int Digits => Condition.Value > 0.9999 * Condition.Limit ? 11 : 5;
 }
 
 /// <summary>Valid input for which a search has no answer, or the solver cannot reach its accuracy.</summary>

@@ -49,6 +49,7 @@ public class ValidationLaws
     [InlineData("duct.diameter", 0.002, "duct.diameter = 0.002 m needs model = \"physical\"; the paper's model allows only 0.001 m")]
     [InlineData("system.concentration", 1e-30, "system.concentration = 1e-30 mol/m^3 gives system.molecules = 0; allowed: a whole number from 1 to 1e18")]
     [InlineData("tx.duration", 0.05, "condition static_tx fails: 99.372 is not above 100 (it asks that molecules stay put during a pulse)")]
+    [InlineData("conditions.chi", 120.00001, "condition stable_in_tx fails: 120 is not above 120.00001 (it asks that state B outlives the way through TX)")]
     public void A_problem_names_the_key_the_value_and_what_is_allowed(string key, double value, string message) =>
         Assert.Equal(message, Assert.Single(Scenario.Paper.With(key, value).Validate().Problems()).ToString());
 

@@ -39,8 +39,10 @@ internal sealed partial class Desk : IDisposable
     }
 
     /// <summary>Commands with what each printed and its exit status.</summary>
-    public string Transcript(params string[] commands) => Rounded(string.Join("\n", commands.Select(command =>
-        Run(command) is var outcome ? $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n" : "")));
+    public string Transcript(params string[] commands) => Transcript(8, commands);
+
+    public string Transcript(int digits, params string[] commands) => Rounded(string.Join("\n", commands.Select(command =>
+        Run(command) is var outcome ? $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n" : "")), digits);
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
