@@ -34,7 +34,7 @@ public class DamagedText : AtDesk
         Damaged(Checkout.Read("docs/examples/cases.csv"), "Title\ntx.power;\"rx.gap (cm)\"\n1.000,5;2\n", "Time (ms),Signal\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i}.5,{i % 3}\n"))),
         text =>
         {
-            Refusable(() => CasesFile.Parse(text, "cases"));
+            Refusable(() => CasesFile.Parse(new(text, false), "cases"));
             Refusable(() => TraceFile.Parse(text, "trace"));
         });
 
@@ -53,7 +53,7 @@ public class DamagedText : AtDesk
         from count in Gen.Elements(1, 1, 2, 4, 12)
         from edits in Gen.Choose(0, 1 << 20).Zip(Gen.Elements(0, 0, 0, 1, 1, 1, 2, 5, 9, 9999)).Zip(Gen.OneOf(Piece, Piece, Gen.Constant(""))).ArrayOf(count)
         let edited = edits.Aggregate(sample, (text, edit) => edit.Item1.Item1 % (text.Length + 1) is var at ? text[..at] + edit.Item2 + text[Math.Min(text.Length, at + edit.Item1.Item2)..] : "")
-        select TextFile.Decode(Terminal.Utf8.GetBytes(edited));
+        select TextFile.Decode(Terminal.Utf8.GetBytes(edited)).Text;
 
     private static void Readable(Action read) => Assert.True(Record.Exception(read) is null or FormatException { Message.Length: > 5 });
 

@@ -30,7 +30,7 @@ public class ReadingScenarios : AtDesk
 
     [Theory]
     [InlineData("utf-8", true, "[tx]\nlength = \"40000 µm\"\n[system]\nmolecules = 2000")]
-    [InlineData("utf-16", true, "tx.length = \"40000 µm\"\r\nsystem.molecules = 2e3\r\n")]
+    [InlineData("utf-16", true, "tx.length =\u00A0\"40000 µm\"\r\nsystem.molecules = 2e3\r\n")]
     [InlineData("utf-16BE", false, "tx = { length = '40000 µm' }\rsystem.molecules = \"2000\"")]
     [InlineData("latin1", false, "[TX]\nLength = \"40000 µm\"\n[System]\nMOLECULES = 2_000")]
     [InlineData("utf-16", false, "{\"tx\": {\"length\": \"4,0 cm\"}, /* many */ \"system.molecules\": 2e3, \"model\": \"Paper\",}")]
@@ -39,6 +39,13 @@ public class ReadingScenarios : AtDesk
         var encoding = Encoding.GetEncoding(encodingName);
         File.WriteAllBytes(Desk.PathOf("link"), [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
         Assert.Equal(Desk.Run("evaluate --set tx.length=0.04 --set system.molecules=2000 --format json"), Desk.Run("evaluate ~/link --format json"));
+    }
+
+    [Fact]
+    public void An_empty_file_gives_the_defaults_with_a_warning()
+    {
+        Desk.Write("empty.toml", "");
+        Assert.Equal(Desk.Run("evaluate") with { Error = "warning: empty.toml: it sets no key, so all keep their defaults\n" }, Desk.Run("evaluate ~/empty.toml"));
     }
 
     [Fact]

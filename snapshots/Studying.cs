@@ -39,6 +39,7 @@ public class Studying : AtDesk
     [InlineData("utf-8", "\uFEFFtx.power,tx.length\r\n1500.5,0.04\r\n2e5,0.025\r\n")]
     [InlineData("utf-16", "\uFEFFMy cases;\r\n;\r\nTX.Power;tx.length (mm)\r\n1.500,5;40\r\n\r\n2E+05;25,0\r\n;\r\n")]
     [InlineData("latin1", "# in µm\ntx.power\ttx.length [µm]\n\"1500,5\"\t40000\n20 W/cm²\t25000")]
+    [InlineData("utf-8", "tx.power;tx.length\n1\u00A0500,5;0,04\n200 000;0,025\n")]
     public void Cases_as_a_spreadsheet_saves_them_read_like_clean_ones(string encoding, string text)
     {
         Desk.Write("clean.csv", "tx.power,tx.length\n1500.5,0.04\n200000,0.025\n");
@@ -53,7 +54,10 @@ public class Studying : AtDesk
         Desk.Write("cells.csv", "tx.power,tx.length\n1e5,abc\n,4 ms\n");
         Desk.Write("header.csv", "tx.power,tx.lenght\n1,2\n");
         Desk.Write("commas.csv", "tx.power,tx.length\n1e5,0,04\n");
+        Desk.Write("hashes.csv", "tx.power,tx.length\n#DIV/0!,0.05\n");
+        File.WriteAllBytes(Desk.PathOf("legacy.csv"), Encoding.Latin1.GetBytes("remarks,tx.power\n#1,1e5\nKüvette,1e6\n"));
         return Verify(Desk.Transcript(
+            "sweep --cases ~/hashes.csv", "sweep --cases ~/legacy.csv --columns ber",
             "sweep --cases ~/labels.csv", "sweep --cases ~/labels.csv --columns ber --format csv", "sweep --cases ~/cells.csv", "sweep --cases ~/header.csv", "sweep --cases ~/commas.csv")
             .Replace("\u001b", "[ESC]", StringComparison.Ordinal));
     }

@@ -78,6 +78,11 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
             [var path] => ScenarioFile.Read(path),
             var paths => throw Refusal.BadInput($"one scenario is allowed, but there is {TextFile.Quote(paths[0])} and {TextFile.Quote(paths[1])}; a value with a space needs quotes"),
         };
+        if (file.Count == 0 && Paths is [var empty])
+        {
+            Terminal.Say("warning", $"{empty}: it sets no key, so all keep their defaults");
+        }
+
         var input = new ScenarioInput(file, Array.ConvertAll(All("--set"), text => Entry.OfFlag("--set", text, "KEY=VALUE")));
         foreach (var warning in input.Scenario.Model == Model.Physical ? input.Warnings : [])
         {

@@ -27,6 +27,7 @@ internal sealed class SweepCommand : Verb
     {
         var input = call.Scenario();
         var cases = call.One("--cases") is { } path ? CasesFile.Read(path) : null;
+        Array.ForEach(cases?.Warnings ?? [], warning => call.Terminal.Say("warning", warning));
         Axis[] axes = [.. cases is null ? [] : new[] { cases.Axis }, .. call.All("--vary").Select(text => Call.Read("--vary", text, Ranges.Axis))];
         if (axes.Length == 0)
         {

@@ -4,18 +4,18 @@ using MediaMod.Core.Studies;
 namespace MediaMod.Shell.Input;
 
 /// <summary>A CSV whose header names keys and whose rows are points of a sweep. A column of labels is carried along.</summary>
-internal sealed record CasesFile(Axis Axis, string[] LabelColumns, List<string[]> Labels)
+internal sealed record CasesFile(Axis Axis, string[] LabelColumns, List<string[]> Labels, string[] Warnings)
 {
     private const int MaxMegabytes = 16;
     private const int EnoughProblems = 100;
 
-    private static readonly string[] LabelNames = ["label", "name", "case", "note", "notes", "comment"];
+    private static readonly string[] LabelNames = ["label", "name", "case", "note", "notes", "comment", "comments", "remark", "remarks", "description", "id"];
 
     public static CasesFile Read(string path) => Parse(TextFile.Read(path, MaxMegabytes), path);
 
-    public static CasesFile Parse(string text, string path)
+    public static CasesFile Parse(Decoded file, string path)
     {
-        var table = new CsvTable(text, path, cells => cells.Any(cell => Parameters.Find(CsvTable.NameAndUnit(cell).Name.ToLowerInvariant()) is not null), numbersInData: 1);
+        var table = new CsvTable(file.Text, path, cells => cells.Any(cell => Parameters.Find(CsvTable.NameAndUnit(cell).Name.ToLowerInvariant()) is not null), numbersInData: 1);
         var problems = new List<string>();
         var labels = table.Header.Index().Where(column => LabelNames.Contains(column.Item, StringComparer.OrdinalIgnoreCase)).DistinctBy(column => column.Item.ToLowerInvariant()).ToArray();
         var keys = new List<(int Column, Parameter Key, Unit Unit)>();
@@ -52,7 +52,13 @@ internal sealed record CasesFile(Axis Axis, string[] LabelColumns, List<string[]
 
         return problems.Count > 0 || texts.Count == 0
             ? throw Refusal.BadInput(problems.DefaultIfEmpty($"{path}: there are no rows below the header"))
-            : new(new([.. keys.Select(key => key.Key.Key)], texts.Count, (row, key) => values[(int)row * keys.Count + key]), [.. labels.Select(label => label.Item.ToLowerInvariant())], texts);
+            : new(new([.. keys.Select(key => key.Key.Key)], texts.Count, (row, key) => values[(int)row * keys.Count + key]), [.. labels.Select(label => label.Item.ToLowerInvariant())], texts,
+            [
+                .. table.RowsAsComments().Take(5).Select(row => $"{path}, row {row}: it starts like a comment, and is left out"),
+                .. file.IsGuess && !texts.All(row => row.All(label => System.Text.Ascii.IsValid(label)))
+                    ? [$"{path}: it is not Unicode, so its labels are read as Windows-1252; if they look wrong, save it as UTF-8"]
+                    : Array.Empty<string>(),
+            ]);
 
         void Try(string place, Action read)
         {

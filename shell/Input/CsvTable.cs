@@ -11,6 +11,8 @@ internal sealed class CsvTable
     private const int HeadLines = 500;
     private const int LongestLine = 100_000;
 
+    private static readonly string[] SpreadsheetErrors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
     private readonly string _text;
     private readonly char _separator;
     private readonly int _firstRow;
@@ -65,6 +67,12 @@ internal sealed class CsvTable
         .Select(line => (line.Number, Cells: Cells(line.Text)))
         .Where(row => Array.Exists(row.Cells, cell => cell != ""));
 
+    /// <summary>The comments below the header that have as many cells as it has, and so may be meant as rows.</summary>
+    public IEnumerable<int> RowsAsComments() =>
+        Lines().Where(line => line.Number >= _firstRow && IsComment(line.Text) && Header.Length > 1 && Cells(line.Text).Length == Header.Length).Select(line => line.Number);
+
+    public static bool IsSpreadsheetError(string cell) => Array.Exists(SpreadsheetErrors, error => cell.StartsWith(error, StringComparison.OrdinalIgnoreCase));
+
     public string PlaceOf(int row, int column) =>
         $"{Path}, row {row}, column {column + 1}" + (column < Header.Length && Header[column] != "" ? $" ({TextFile.Quote(Header[column])})" : "");
 
@@ -78,7 +86,7 @@ internal sealed class CsvTable
         }
     }
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart(" \"") is ['#' or '%', ..] or ['/', '/', ..] && !line.StartsWith("#N/A", StringComparison.Ordinal);
+    private static bool IsComment(string line) => line.AsSpan().TrimStart(" \"") is ['#' or '%', ..] or ['/', '/', ..] && !IsSpreadsheetError(line.TrimStart(' ', '"'));
 
     /// <summary>A comma may be a decimal mark, so any other separator that most lines have comes first.</summary>
     private static char SeparatorOf(string[] head)

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace MediaMod.Shell.Input;
 
 /// <summary>Settles whether 1,000 or 1.000 is one or a thousand, by how the other numbers of the same file are written.</summary>
-internal sealed class DecimalMarks
+internal sealed partial class DecimalMarks
 {
     private static readonly System.Buffers.SearchValues<char> InMantissa = System.Buffers.SearchValues.Create("0123456789.,+-");
 
@@ -10,7 +12,7 @@ internal sealed class DecimalMarks
 
     public DecimalMarks(char separator, IEnumerable<string> cells)
     {
-        foreach (var number in cells.Where(cell => StartsWithNumber(cell) && cell.AsSpan().Count('.') + cell.AsSpan().Count(',') > 0).Select(Mantissa))
+        foreach (var number in cells.Where(cell => StartsWithNumber(cell) && cell.AsSpan().Count('.') + cell.AsSpan().Count(',') > 0).Select(Unspaced).Select(Mantissa))
         {
             if (number.LastIndexOfAny(['.', ',']) is var at and >= 0 && number.Count(mark => mark == number[at]) == 1 && !Quantity.LooksGrouped(number, number[at]))
             {
@@ -32,6 +34,7 @@ internal sealed class DecimalMarks
     /// <summary>The cell with a decimal point and no thousands marks, or a <see cref="FormatException"/> where that stays open.</summary>
     public string Plain(string cell)
     {
+        cell = Unspaced(cell);
         var number = Mantissa(cell);
         var at = number.AsSpan().LastIndexOfAny('.', ',');
         if (at < 0)
@@ -51,6 +54,13 @@ internal sealed class DecimalMarks
             ? string.Concat(whole) + fraction + cell[number.Length..]
             : throw new FormatException($"{TextFile.Quote(cell)} is not a number");
     }
+
+    /// <summary>A space or an apostrophe between groups of three digits can only mark thousands.</summary>
+    private static string Unspaced(string cell) =>
+        cell.AsSpan().ContainsAnyExcept(InMantissa) ? SpacedThousands().Replace(cell, groups => string.Concat(groups.Value.Where(letter => letter is '-' or '−' || char.IsAsciiDigit(letter)))) : cell;
+
+    [GeneratedRegex(@"^[-−]?[1-9][0-9]{0,2}([ \u00A0\u202F'’][0-9]{3})+(?![0-9])")]
+    private static partial Regex SpacedThousands();
 
     private static string Mantissa(string cell) => cell.AsSpan().IndexOfAnyExcept(InMantissa) is var end and >= 0 ? cell[..end] : cell;
 }

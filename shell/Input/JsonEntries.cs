@@ -16,7 +16,7 @@ internal static class JsonEntries
             return isWhole ? members : throw TextFile.TooLarge(path, ScenarioFile.MaxMegabytes);
         }
 
-        if (format.Text != Report.Format)
+        if (format.Text is not (Report.Format or Report.Format + ".0"))
         {
             throw Refusal.BadInput($"{format.Place}: format {TextFile.Quote(format.Text)} is not known to this version, which reads format {Report.Format}");
         }

@@ -10,8 +10,10 @@ internal static partial class ScenarioFile
 
     public static List<Entry> Read(string path)
     {
-        var (text, isWhole) = TextFile.ReadHead(path, MaxMegabytes);
-        return Parse(text, path, isWhole);
+        var (decoded, isWhole) = TextFile.ReadHead(path, MaxMegabytes);
+
+        // Text copied from a web page has no-break spaces.
+        return Parse(decoded.Text.Replace('\u00A0', ' '), path, isWhole);
     }
 
     public static List<Entry> Parse(string text, string path, bool isWhole = true)

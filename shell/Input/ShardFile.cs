@@ -11,7 +11,7 @@ internal sealed record ShardFile(string Path, string Version, Scenario Scenario,
 
     public static ShardFile Read(string path)
     {
-        var text = TextFile.Read(path, MaxMegabytes);
+        var text = TextFile.Read(path, MaxMegabytes).Text;
         List<Entry> members;
         try
         {

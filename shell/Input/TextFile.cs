@@ -2,18 +2,21 @@ using System.Text;
 
 namespace MediaMod.Shell.Input;
 
+/// <summary>A file's text. Where it is not Unicode, nothing tells its code page, and Windows-1252 is a guess.</summary>
+internal readonly record struct Decoded(string Text, bool IsGuess);
+
 /// <summary>The one place where bytes become text, in the encodings that editors, spreadsheets and instruments use.</summary>
 internal static class TextFile
 {
     public const int Megabyte = 1 << 20;
 
-    public static string Read(string path, int maxMegabytes) =>
-        ReadHead(path, maxMegabytes) is (var text, true) ? text : throw TooLarge(path, maxMegabytes);
+    public static Decoded Read(string path, int maxMegabytes) =>
+        ReadHead(path, maxMegabytes) is (var decoded, true) ? decoded : throw TooLarge(path, maxMegabytes);
 
     public static Refusal TooLarge(string path, int maxMegabytes) => Refusal.BadInput($"{path}: the file is larger than the limit of {maxMegabytes} MB");
 
     /// <summary>No more than the limit is read, so a device or a pipe without end does no harm.</summary>
-    public static (string Text, bool IsWhole) ReadHead(string path, int maxMegabytes)
+    public static (Decoded Decoded, bool IsWhole) ReadHead(string path, int maxMegabytes)
     {
         try
         {
@@ -21,10 +24,10 @@ internal static class TextFile
             var limit = maxMegabytes * Megabyte;
             var bytes = GC.AllocateUninitializedArray<byte>(file.CanSeek && file.Length > 0 ? (int)Math.Min(file.Length, limit) + 1 : limit + 1);
             var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            var text = Decode(bytes.AsSpan(0, length));
-            return length <= limit && text.Contains('\0', StringComparison.Ordinal)
+            var decoded = Decode(bytes.AsSpan(0, length));
+            return length <= limit && decoded.Text.Contains('\0', StringComparison.Ordinal)
                 ? throw Refusal.BadInput($"{path}: this is not a text file; save it as plain text")
-                : (text, length <= limit);
+                : (decoded, length <= limit);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -35,7 +38,7 @@ internal static class TextFile
         }
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static Decoded Decode(ReadOnlySpan<byte> bytes)
     {
         var encoding = bytes switch
         {
@@ -48,7 +51,8 @@ internal static class TextFile
         };
 
         // DOS programs end a file with Ctrl-Z.
-        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        return new(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), encoding.IsSingleByte);
     }
 
     /// <summary>A piece of a user's input, short enough for a message.</summary>

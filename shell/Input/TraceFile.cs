@@ -9,10 +9,10 @@ internal sealed record TraceFile(Trace Trace, int SkippedRows)
 
     private static readonly string[] TimeNames = ["time", "t", "zeit", "elapsed", "seconds", "timestamp"];
     private static readonly string[] SignalNames = ["signal", "fluorescence", "intensity", "counts", "count", "value", "y"];
-    private static readonly string[] Gaps = ["", "nan", "na", "n/a", "#n/a", "null", "-"];
+    private static readonly string[] Gaps = ["", "nan", "na", "n/a", "null", "-"];
 
     public static TraceFile Read(string path, string? timeColumn, string? signalColumn, double until) =>
-        Parse(TextFile.Read(path, MaxMegabytes), path, timeColumn, signalColumn, until);
+        Parse(TextFile.Read(path, MaxMegabytes).Text, path, timeColumn, signalColumn, until);
 
     public static TraceFile Parse(string text, string path, string? timeColumn = null, string? signalColumn = null, double until = double.PositiveInfinity)
     {
@@ -96,7 +96,7 @@ internal sealed record TraceFile(Trace Trace, int SkippedRows)
         var cell = cells.ElementAtOrDefault(column) ?? "";
         try
         {
-            return !DecimalMarks.StartsWithNumber(cell) && Gaps.Contains(cell, StringComparer.OrdinalIgnoreCase) ? null : Quantity.Read(table.Marks.Plain(cell), si, unit);
+            return !DecimalMarks.StartsWithNumber(cell) && (Gaps.Contains(cell, StringComparer.OrdinalIgnoreCase) || CsvTable.IsSpreadsheetError(cell)) ? null : Quantity.Read(table.Marks.Plain(cell), si, unit);
         }
         catch (FormatException failure)
         {
