@@ -11,7 +11,7 @@ internal sealed class AxialField(int streamlines)
     public const int Moments = 3;
 
     private double[] _values = [];
-    private double[] _spare = [];
+    private double[] _strip = [];
 
     public int Streamlines { get; } = streamlines;
 
@@ -64,16 +64,25 @@ internal sealed class AxialField(int streamlines)
             return;
         }
 
-        _spare = _spare.Length == _values.Length ? _spare : new double[_values.Length];
+        // A strip at a time, which fits the cache and needs no second field.
+        const int Strip = 96;
         var length = Moments * Cells;
-        for (var streamline = 0; streamline < Streamlines; streamline++)
+        _strip = _strip.Length > 0 ? _strip : new double[Streamlines * Strip];
+        for (var start = 0; start < length; start += Strip)
         {
-            var place = streamline / stride % mixing.Length;
-            var (first, weights) = mixing[place];
-            Vectors.Combine(weights, _values.AsSpan((streamline + (first - place) * stride) * length), stride * length, _spare.AsSpan(streamline * length, length));
-        }
+            var width = Min(Strip, length - start);
+            for (var streamline = 0; streamline < Streamlines; streamline++)
+            {
+                _values.AsSpan(streamline * length + start, width).CopyTo(_strip.AsSpan(streamline * width));
+            }
 
-        (_values, _spare) = (_spare, _values);
+            for (var streamline = 0; streamline < Streamlines; streamline++)
+            {
+                var place = streamline / stride % mixing.Length;
+                var (first, weights) = mixing[place];
+                Vectors.Combine(weights, _strip.AsSpan((streamline + (first - place) * stride) * width), stride * width, _values.AsSpan(streamline * length + start, width));
+            }
+        }
     }
 
     /// <summary>The cells outside which nothing exceeds a floor.</summary>
