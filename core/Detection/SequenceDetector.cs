@@ -43,23 +43,24 @@ public sealed class SequenceDetector
         {
             var sample = index - Lead;
             var count = sample >= 0 ? counts[sample] : earlier is not null && earlier.Count + sample >= 0 ? earlier[earlier.Count + sample] : -1;
-            Extend(survivors, successors, count, index < counts.Count ? _train.Levels : 1);
+            Action<Survivor[], Survivor[], long> advance = index < counts.Count ? Extend : Darken;
+            advance(survivors, successors, count);
             (survivors, successors) = (successors, survivors);
         }
 
-        var decided = new int[counts.Count + Lead];
+        var decided = new int[counts.Count];
         var position = decided.Length;
         for (var step = survivors.MinBy(survivor => survivor.Cost)?.Path; step is not null; step = step.Before)
         {
             decided[--position] = step.Symbol;
         }
 
-        return [.. decided.Take(counts.Count)];
+        return [.. decided];
     }
 
     private Survivor[] NewSurvivors(int states) => [.. Enumerable.Range(0, states).Select(_ => new Survivor(new double[_train.StateLength]))];
 
-    private void Extend(Survivor[] survivors, Survivor[] successors, long count, int choices)
+    private void Extend(Survivor[] survivors, Survivor[] successors, long count)
     {
         var (levels, best) = (_train.Levels, survivors.Min(survivor => survivor.Cost));
         for (var state = 0; state < successors.Length; state++)
@@ -67,7 +68,7 @@ public sealed class SequenceDetector
             var (successor, symbol) = (successors[state], state % levels);
             Survivor? parent = null;
             successor.Cost = double.PositiveInfinity;
-            for (var from = state / levels; symbol < choices && from < survivors.Length; from += survivors.Length / levels)
+            for (var from = state / levels; from < survivors.Length; from += survivors.Length / levels)
             {
                 var candidate = survivors[from];
                 if (candidate.Cost - best < successor.Cost && candidate.Cost - best + Surprise(count, candidate, symbol) is var cost && cost < successor.Cost)
@@ -81,6 +82,17 @@ public sealed class SequenceDetector
             {
                 _train.Advance(parent.Duct, symbol, successor.Duct);
             }
+        }
+    }
+
+    /// <summary>After the last symbol there is nothing to choose, so every survivor lives to the end.</summary>
+    private void Darken(Survivor[] survivors, Survivor[] successors, long count)
+    {
+        for (var state = 0; state < survivors.Length; state++)
+        {
+            var (survivor, successor) = (survivors[state], successors[state]);
+            (successor.Cost, successor.Path) = (survivor.Cost + Surprise(count, survivor, 0), survivor.Path);
+            _train.Advance(survivor.Duct, 0, successor.Duct);
         }
     }
 

@@ -52,20 +52,26 @@ internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<uint> RotateByShifts(Vector512<uint> x, int bits) => (x << bits) | (x >>> (32 - bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<uint> RotateLeft(Vector512<uint> x, int bits) =>
+        Avx512F.IsSupported ? Avx512F.RotateLeftVariable(x, Vector512.Create((uint)bits)) : RotateByShifts(x, bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<float> Horner(Vector512<float> sum, Vector512<float> x, float next) => Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(next));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<uint> NextBits(ref Vector512<uint> a, ref Vector512<uint> b, ref Vector512<uint> c, ref Vector512<uint> d)
     {
-        var sum = a + d;
-        var result = (Avx512F.IsSupported ? Avx512F.RotateLeft(sum, 7) : (sum << 7) | (sum >>> 25)) + a;
+        var result = RotateLeft(a + d, 7) + a;
         var shifted = b << 9;
         c ^= a;
         d ^= b;
         b ^= c;
         a ^= d;
         c ^= shifted;
-        d = Avx512F.IsSupported ? Avx512F.RotateLeft(d, 11) : (d << 11) | (d >>> 21);
+        d = RotateLeft(d, 11);
         return result;
     }
 }

@@ -82,6 +82,39 @@ public class MixtureLaws
         Assert.Equal([0, 0, 4], TextCode.Encode([0b000_000_11], 8));
     });
 
+    // Wide mixtures of unequal weights, from an open eye to levels that overlap several others.
+    [Theory]
+    [InlineData(2, 1, 0.5, 0.3)]
+    [InlineData(2, 0.02, 0.1, 1)]
+    [InlineData(2, 5, 2, 6)]
+    [InlineData(2, 30, 3, 40)]
+    [InlineData(4, 2, 0.3, 0.5)]
+    [InlineData(4, 2, 1, 4)]
+    [InlineData(4, 10, 2, 12)]
+    [InlineData(8, 3, 0.3, 0.4)]
+    [InlineData(8, 3, 0.6, 3)]
+    [InlineData(8, 1, 1, 5)]
+    public void Under_heavy_interference_each_threshold_is_the_best_between_its_neighbours(int levels, double floor, double spacing, double spread)
+    {
+        double[][] means = [.. Enumerable.Range(0, levels).Select(rank =>
+            Enumerable.Range(0, 12 + 9 * rank % 20).Select(i => Pow(floor + spacing * rank + spread * Pow(i / (11.0 + 9 * rank % 20), 3), 2)).ToArray())];
+        var (mixtures, best) = (Mixtures(means), Thresholds.Optimal(Mixtures(means), false));
+        var least = Thresholds.LogBer(best, mixtures) - 3e-4;
+        Assert.Equal(best.Thresholds.Order(), best.Thresholds);
+        Assert.All(Enumerable.Range(0, levels - 1), rank => Assert.All([-200, -30, -5, -1, 1, 5, 30, 200], move =>
+        {
+            var moved = best.Thresholds.SetItem(rank, best.Thresholds[rank] + move);
+            Assert.True(moved[0] < 1 || !moved.SequenceEqual(moved.Order()) || Thresholds.LogBer(new(levels, moved, false), mixtures) >= least);
+        }));
+    }
+
+    [Fact]
+    public void Symbols_that_share_one_mean_still_get_a_threshold() => Assert.All<double[][]>(
+        [[[5, 5], [5, 50]], [[5, 50], [50, 50]]], means => Assert.InRange(Assert.Single(Thresholds.Optimal(Mixtures(means), false).Thresholds), 15, 25));
+
+    [Fact]
+    public void No_detector_is_rated_worse_than_a_guess() => Assert.Equal(Log(0.5), Thresholds.LogBer(new(2, [10], pulseDarkens: true), Mixtures([[3], [30]])));
+
     private static ImmutableArray<ImmutableArray<CountDistribution>> Mixtures(double[][] means) =>
         [.. means.Select(mixture => mixture.Select(CountDistribution (mean) => new Poisson(mean)).ToImmutableArray())];
 }

@@ -11,7 +11,7 @@ public class SequenceLaws
     private static readonly Lazy<SampledTrain> Quaternary = new(() => TrainOf([0, 40, 120, 300]));
     private static readonly Gen<SampledTrain> Train = Gen.Elements(Binary, Quaternary).Select(train => train.Value);
 
-    [Law(60)]
+    [Law(400)]
     public Property With_full_memory_Viterbi_equals_brute_force() => ForAll(Train, Generate.Count(30).Select(count => count - 2).ArrayOf(12), Gen.Choose(0, 3), (train, drawn, missing) =>
     {
         var (length, photometry) = (train.Levels == 2 ? 6 : 3, new Photometry(25, 0.5, 0.1, false));
@@ -39,7 +39,7 @@ public class SequenceLaws
         var photometry = new Photometry(1, 0, 0, false);
         Assert.InRange(Binary.Value.Lead, 2, 5);
         Assert.Equal(Min(8, Binary.Value.Samples), new SequenceDetector(Binary.Value, photometry).Memory);
-        Assert.Equal(4, new SequenceDetector(Quaternary.Value, photometry).Memory);
+        Assert.Equal((4, 2), (new SequenceDetector(Quaternary.Value, photometry).Memory, new SequenceDetector(Quaternary.Value, photometry, memory: 2).Memory));
     }
 
     private static SampledTrain TrainOf(double[] rates)

@@ -81,6 +81,13 @@ public class PaperModelLaws
             });
         });
 
+    [Fact]
+    public void With_TX_or_RX_dark_there_is_no_threshold_and_each_symbol_is_a_guess() => Assert.All(["tx.power", "rx.power"], key =>
+    {
+        var report = Scenario.Paper.With(key, 0).ClosedForm();
+        Assert.Equal((null, 0.5, 0.5, 0.5), (report.Threshold, report.Ber, report.FalseAlarm, report.Miss));
+    });
+
     private static (string Name, double Value)[] Stages(PaperReport r) =>
     [
         ("p_switch_ex", r.Erased.Value), ("p_switch_tx", r.Switched.Value), ("p_spontaneous", r.Spontaneous.Value), ("p_in_tx", r.InTx.Value),

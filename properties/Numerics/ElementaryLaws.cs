@@ -70,4 +70,18 @@ public class ElementaryLaws
     [InlineData(-1.7347678590915587e14, "10^(-1.734767859e14)")]
     [InlineData(double.NegativeInfinity, "0")]
     public void Tiny_numbers_are_written_from_their_logarithm(double log10, string text) => Assert.Equal(text, NumberText.FromLog10(log10));
+
+    [Fact]
+    public void Each_series_is_exact_up_to_where_it_ends() => Assert.All([-0.25, -0.2499, -0.24, 0.24, 0.2499, 0.25], x =>
+    {
+        Close(Enumerable.Range(2, 90).Reverse().Sum(n => -Pow(-x, n) / n), Log1PMinusX(x), 6e-16);
+        Close(Enumerable.Range(0, 25).Reverse().Sum(n => Pow(-x, n) / MathNet.Numerics.SpecialFunctions.Factorial(n + 1)), MeanDecay(x), 5e-16);
+    });
+
+    [Fact]
+    public void The_ends_of_each_domain_are_exact()
+    {
+        Assert.Equal([double.NegativeInfinity, 1], [Log1P(-1), OneMinusExp(double.PositiveInfinity)]);
+        Close(Log(Pow(2, 53)), Log1P(Pow(2, 53)), 1e-15);
+    }
 }

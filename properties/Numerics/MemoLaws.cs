@@ -23,4 +23,11 @@ public class MemoLaws
         Assert.Equal(Enumerable.Range(0, 1600), Enumerable.Range(0, 1600).Select(key => memo.Get(key, () => key)));
         Assert.Equal(-1, memo.Get(0, () => -1));
     }
+
+    [Fact]
+    public void A_function_may_use_the_memo_itself()
+    {
+        var memo = new Memo();
+        Assert.Equal(3, memo.Get("outer", () => 1 + memo.Get("inner", () => 2)));
+    }
 }

@@ -55,4 +55,17 @@ public class SearchLaws
         Assert.True(fails < edge && edge <= holds);
         Assert.InRange((holds - fails) / holds, 0.4e-6, 1e-6);
     });
+
+    [Theory]
+    [InlineData(new double[] { 9, 1, 2, 3, 9, 5, 9 })]
+    [InlineData(new double[] { 9, 1, 1, 1, 9, 5, 9 })]
+    [InlineData(new double[] { 1, 2, 3, 9, 9, 5, 5 })]
+    public void A_slope_or_a_plateau_does_not_crowd_out_a_second_dip(double[] onGrid) => Close(
+        0, Search.Minimum(x => double.IsInteger(x) ? onGrid[(int)x] : x is > 4 and < 6 ? 5 * Abs(x - 5.3) / 0.3 : 9, Search.Linear(0, 6, 7), 1e-9, dips: 2).Value, 0, 1e-7);
+
+    [Fact]
+    public void A_search_ends_even_without_a_tolerance() => Close(1.3, Search.Minimum(x => Abs(x - 1.3), [0, 1, 2], 0).At, 1e-15);
+
+    [Fact]
+    public void A_grid_of_one_point_is_its_start() => Assert.Equal([2, 2], [.. Search.Linear(2, 3, 1), .. Search.Logarithmic(2, 3, 1)]);
 }

@@ -33,4 +33,18 @@ public class DerivedLaws
     [Fact]
     public void Counts_snap_to_whole_numbers_and_nothing_else_does() =>
         Assert.Equal((3, 2.6), (Parameters.Find("system.molecules")!.Snap(2.6), Parameters.Find("rx.gap")!.Snap(2.6)));
+
+    [Fact]
+    public void A_rectangle_ignores_the_diameter()
+    {
+        var s = Scenario.Paper with { DuctHeight = 3e-3, DuctWidth = 4e-3 };
+        Assert.Equal((3e-3, 1.5e-3), (s.LightPath, s.HalfHeight));
+    }
+
+    [Fact]
+    public void An_early_sample_sees_beyond_the_end_of_S() => Close(0.4, Conditions.Of((Scenario.Paper with { SystemLength = 0.42 }).SampledAt(0))[^1].Value, 1e-13);
+
+    [Fact]
+    public void Validation_refuses_a_value_equal_to_its_limit() =>
+        Assert.Single((Scenario.Paper with { Chi = Conditions.Of(Scenario.Paper)[2].Value }).Validate().Problems());
 }

@@ -44,4 +44,18 @@ public class CountLaws
             Close(counts.Mean, Enumerable.Range(-1, 200).Sum(k => k * counts.Mass(k)), 1e-12);
             Close(counts.Variance, Enumerable.Range(-1, 200).Sum(k => Pow(counts.Deviation(k), 2) * counts.Mass(k)), 1e-12);
         }));
+
+    [Fact]
+    public void A_subnormal_mean_still_has_a_mass() => Close(Log(1e-310), new Poisson(1e-310).LogMass(1), 1e-14);
+
+    [Fact]
+    public void A_raised_mean_keeps_its_digits_at_both_ends()
+    {
+        var half = new Binomial(Binomial.MaxTrials, Probability.Of(0.5));
+        Close(-1e-2, half.Raised(half.Success, 1e-20).Deviation(Binomial.MaxTrials / 2), 1e-14);
+        Close(1e-2, half.Raised(Probability.Of(1e-20).Not(), 0.5).Deviation(Binomial.MaxTrials), 1e-14);
+    }
+
+    [Fact]
+    public void A_bin_of_one_count_is_its_mass() => Assert.Equal(new Poisson(1e17).Mass((long)1e17), new Poisson(1e17).Between((long)1e17, (long)1e17 + 1));
 }

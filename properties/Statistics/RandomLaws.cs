@@ -98,4 +98,8 @@ public class RandomLaws
         var words = cycle.Select((_, start) => string.Concat(cycle.Concat(cycle).Skip(start).Take(word))).CountBy(text => text);
         Assert.Equal(Enumerable.Repeat(length / (int)Pow(levels, word), (int)Pow(levels, word)), words.Select(count => count.Value));
     }
+
+    [Law]
+    public Property Narrow_hardware_rotates_the_same_bits() => ForAll(Gen.Choose(int.MinValue, int.MaxValue), Gen.Elements(7, 11), (x, bits) =>
+        Assert.Equal(Vector512.Create(BitOperations.RotateLeft((uint)x, bits)), NormalLanes.RotateByShifts(Vector512.Create((uint)x), bits)));
 }
