@@ -39,7 +39,7 @@ public sealed class PaperReport : LinkReport
 
         var gain = written * excitedWritten.Value * counted.Value is var difference and >= 1e-305 ? difference : 0;
         var darkCounts = new Binomial((long)s.Molecules, Symbol0.Photon);
-        var litCounts = darkCounts.Raised(Symbol1.Photon, gain);
+        var litCounts = gain == 0 ? darkCounts : darkCounts.Raised(Symbol1.Photon, gain);
         Counts = [darkCounts, litCounts];
         LikelihoodRatio = LikelihoodRatio.Of(darkCounts, litCounts, gain);
         Detector = new(2, LikelihoodRatio.Threshold is { } threshold ? [threshold] : [], pulseDarkens: false);

@@ -18,15 +18,16 @@ internal sealed class DesignSearch
     private readonly double[] _grid;
     private readonly double _tolerance;
     private readonly int _dips;
+    private readonly bool _isCostly;
 
     public DesignSearch(Scenario scenario, Parameter key, Adjustment range, Violations violations, Action<double>? progress)
     {
         (_scenario, _key, _violations, _progress) = (scenario, key, violations, progress);
         static object Transport(Scenario s) => (DuctProblem.Of(s), s.TxRate, s.TxDuration, s.ModulationLevels > 2 ? s : null);
-        var isCostly = scenario.Model == Model.Physical && (At(range.From).ModulationInterval is not null
+        _isCostly = scenario.Model == Model.Physical && (At(range.From).ModulationInterval is not null
             || !Transport(At(range.From).Resolved()).Equals(Transport(At(range.To).Resolved())));
-        var points = !isCostly ? 600 : scenario.FlowProfile == FlowProfile.Laminar && !scenario.IsTube ? 16 : 40;
-        (_tolerance, _dips) = isCostly ? (1e-4, 2) : (1e-13, 8);
+        var points = !_isCostly ? 600 : scenario.FlowProfile == FlowProfile.Laminar && !scenario.IsTube ? 16 : 40;
+        (_tolerance, _dips) = _isCostly ? (1e-4, 2) : (1e-13, 8);
 
         // A range from 0 has no scale of its own: it may matter near its top, or many decades below.
         double[] spread = range.From > 0
@@ -90,7 +91,15 @@ internal sealed class DesignSearch
     /// <summary>The problems of the point that has the fewest.</summary>
     private Seq<Problem> Nowhere() => _grid.Select(value => Evaluate(value).Match(_ => default, problems => problems)).MinBy(problems => problems.Count);
 
-    private (double At, double Value) Minimum(double[] grid) =>
+    /// <summary>Two thresholds may each have a dip inside one step of the grid, so the best steps are scanned again where that is cheap.</summary>
+    private (double At, double Value) Minimum(double[] grid)
+    {
+        var found = Narrowed(grid);
+        var next = Array.FindIndex(grid, value => value >= found.At);
+        return _isCostly ? found : new[] { found, Narrowed(Search.Merged(Search.Linear(grid[Max(0, next - 2)], grid[Min(grid.Length - 1, next + 2)], 201))) }.MinBy(best => best.Item2);
+    }
+
+    private (double At, double Value) Narrowed(double[] grid) =>
         _key.Range is { IsWhole: true } ? Search.WholeMinimum(Cost, grid, _dips) : Search.Minimum(Cost, grid, Max(1e-9, 30 * _tolerance), _dips);
 
     private Either<Seq<Problem>, DesignResult> Result(double value, double[] neighbours) => Evaluate(value).Map(report => new DesignResult(

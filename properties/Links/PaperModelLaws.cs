@@ -82,6 +82,13 @@ public class PaperModelLaws
         });
 
     [Fact]
+    public void A_gain_that_counts_as_zero_moves_neither_mean_nor_variance()
+    {
+        var counts = (Scenario.Paper with { Molecules = 7e13, Fluorescence = new(511e-9, 5e-296, 1e-12) }).ClosedForm().Counts;
+        Assert.Equal((counts[0].Mean, counts[0].Variance), (counts[1].Mean, counts[1].Variance));
+    }
+
+    [Fact]
     public void With_TX_or_RX_dark_there_is_no_threshold_and_each_symbol_is_a_guess() => Assert.All(["tx.power", "rx.power"], key =>
     {
         var report = Scenario.Paper.With(key, 0).ClosedForm();

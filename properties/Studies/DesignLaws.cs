@@ -43,6 +43,13 @@ public class DesignLaws
         });
 
     [Fact]
+    public void The_deeper_of_two_dips_in_one_step_of_the_grid_is_found()
+    {
+        var s = Scenario.Paper with { SystemLength = 0.1911, Molecules = 4563, SwitchOn = new(365e-9, 2.2e3, 0.0908) };
+        Close(0.05006, Design.Minimise(s, new("rx.length", 0.05 / 30, 1.5)).Right().Value, 1e-3);
+    }
+
+    [Fact]
     public void A_search_says_what_stops_it()
     {
         var byCondition = Design.Minimise(Scenario.Paper, new("tx.duration", 1e-4, 1)).Right();

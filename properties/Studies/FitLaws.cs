@@ -29,17 +29,18 @@ public class FitLaws
     [Fact]
     public void A_trace_of_particles_gives_back_its_parameters_within_their_errors()
     {
-        // Before the pulse, the signal is that of symbol 0 at any time.
-        var link = Truth.Solved();
+        // A long pulse would hide TX's length.
+        var truth = Truth with { TxDuration = 0.1, TxPower = 1e6 };
+        var link = truth.Solved();
         double Share(double time, int index)
         {
-            var (s, random, inStateA) = (Truth.SampledAt(Max(0, time)), new RandomStream(5, 0, index), 0);
+            var (s, random, inStateA) = (truth.SampledAt(Max(0, time)), new RandomStream(5, 0, index), 0);
             new PhysicalParticles(link, 0.01, jumps: false).Trace(new(s, _ => s.TxRate), 6000, ref random, (molecule, _) => inStateA += molecule.InStateA ? 1 : 0);
             return inStateA / 6000.0;
         }
 
         var trace = Trace.From(Times, [.. Times.Select((time, index) => 0.3 + 5 * Share(time - 1.5, index))]).Right();
-        var fit = Fit.Pulse(Truth with { FlowVelocity = 0.3, TxLength = 0.02 }, trace, [new("flow.velocity", 0.02, 1), new("tx.length", 0.005, 0.5)]).Right();
+        var fit = Fit.Pulse(truth with { FlowVelocity = 0.3, TxLength = 0.02 }, trace, [new("flow.velocity", 0.02, 1), new("tx.length", 0.005, 0.5)]).Right();
         Assert.All(new[] { (fit.Keys[0], 0.06), (fit.Keys[1], 0.1), (fit.Gain, 5), (fit.Offset, 0.3), (fit.Delay, 1.5) }, pair =>
         {
             Close(pair.Item2, pair.Item1.Value, 0, 4 * pair.Item1.StandardError, pair.Item1.Name);

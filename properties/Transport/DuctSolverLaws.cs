@@ -34,9 +34,9 @@ public class DuctSolverLaws
             s = s.SampledAt(s.ArrivalTime + offset * Min(s.TxLength, s.RxLength) / 2 / s.FlowVelocity);
             var (paper, physical) = (s.ClosedForm(), (s with { Model = Model.Physical }).Solved());
 
-            // Diffusion varies the time in EX, which the closed form leaves out: it raises a leak by dose² / Péclet.
-            var diffusive = Pow(s.ExRate * s.ExLength / s.FlowVelocity, 2) / paper.Conditions[0].Value;
-            Close(s.InitialA * paper.Erased.Complement * Exp(Min(9, diffusive)), physical.Shares[0], 0.005, 1e-9);
+            // The closed form leaves out diffusion inside EX. To first order it raises a leak by dose² / Péclet, give or take dose / Péclet.
+            var (dose, peclet) = (s.ExRate * s.ExLength / s.FlowVelocity, paper.Conditions[0].Value);
+            Close(s.InitialA * paper.Erased.Complement * Exp(Min(9, dose * dose / peclet)), physical.Shares[0], 0.005 + dose / peclet, 1e-9);
             Close((paper.Symbol1.InRxAsA.Value - paper.Symbol0.InRxAsA.Value) * s.SystemLength / s.RxLength, physical.Shares[1] - physical.Shares[0], 0.005);
         });
 

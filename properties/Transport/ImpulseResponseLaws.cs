@@ -25,10 +25,16 @@ public class ImpulseResponseLaws
     [Law(100)]
     public Property Each_response_equals_the_quadrature_of_the_Gaussian_kernel() => ForAll(NearThePulse, s =>
     {
-        double Quadrature(double from, double to) => from == to ? 0 : Enumerable.Range(0, 8).Sum(part => GaussLegendreRule.Integrate(
-            (start, end) => Exp(-Pow(end - start - s.FlowVelocity * s.SampleTime, 2) / (4 * s.Diffusion * s.SampleTime)),
-            from + (to - from) * part / 8, from + (to - from) * (part + 1) / 8, s.RxStart, s.RxStart + s.RxLength, 96))
-            / Sqrt(4 * PI * s.Diffusion * s.SampleTime) / (to - from);
+        double Quadrature(double from, double to)
+        {
+            // Starts further than this from RX add less than 1e-100, and would only thin out the nodes.
+            var (reach, back) = (23 * ImpulseResponse.Spread(s), s.RxStart - s.FlowVelocity * s.SampleTime);
+            var (low, high) = (Max(from, back - reach), Min(to, back + s.RxLength + reach));
+            return low >= high ? 0 : Enumerable.Range(0, 8).Sum(part => GaussLegendreRule.Integrate(
+                (start, end) => Exp(-Pow(end - start - s.FlowVelocity * s.SampleTime, 2) / (4 * s.Diffusion * s.SampleTime)),
+                low + (high - low) * part / 8, low + (high - low) * (part + 1) / 8, s.RxStart, s.RxStart + s.RxLength, 96))
+                / Sqrt(4 * PI * s.Diffusion * s.SampleTime) / (to - from);
+        }
 
         Close(Quadrature(0, s.TxLength), ImpulseResponse.FromTx(s).Value, 1e-9, 1e-100);
         Close(Quadrature(s.TxLength, s.SystemLength), ImpulseResponse.FromRest(s).Value, 1e-9, 1e-100);
