@@ -53,7 +53,8 @@ internal static class Thresholds
         return Min(sum - Log(mixtures.Length), -Elementary.Ln2);
     }
 
-    private static (Poisson Counts, double LogWeight)[] Pooled(ImmutableArray<CountDistribution> mixture) =>
+    /// <summary>A mixture of Poisson distributions as fewer, in rising order.</summary>
+    public static (Poisson Counts, double LogWeight)[] Pooled(ImmutableArray<CountDistribution> mixture) =>
     [
         .. mixture.GroupBy(counts => Floor(2 * Sqrt(counts.Mean) / Pooling + Log(counts.Mean + 1e-300) / Pooling))
             .OrderBy(pool => pool.Key)

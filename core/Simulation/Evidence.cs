@@ -69,7 +69,7 @@ public sealed class SymbolEvidence
         ExpectedMean = mixture.Average(counts => counts.Mean);
         ExpectedVariance = mixture.Average(counts => counts.Variance + Pow(counts.Mean - ExpectedMean, 2));
         Observed = tally.Histogram;
-        Expected = [.. edges.Select((low, bin) => n * mixture.Average(counts => counts.Between(low, bin + 1 < edges.Length ? edges[bin + 1] : long.MaxValue)))];
+        Expected = [.. ExpectedIn(edges, mixture).Select(share => n * share)];
         PValue = Inference.GoodnessOfFit(Observed.AsSpan(), Expected.AsSpan());
     }
 
@@ -93,6 +93,15 @@ public sealed class SymbolEvidence
 
     /// <summary>The p-value of the chi-square test that the counts come from the model, from 0 to 1.</summary>
     public double PValue { get; }
+
+    /// <summary>A stream's thousands of distributions are pooled, and each is followed only as far as it has mass.</summary>
+    private static IEnumerable<double> ExpectedIn(ImmutableArray<long> edges, ImmutableArray<CountDistribution> mixture)
+    {
+        var pools = mixture.Length > 1 ? Thresholds.Pooled(mixture) : [];
+        double Share(long low, long high) => mixture is [var only] ? only.Between(low, high) : pools.Sum(pool =>
+            Max(low - pool.Counts.Mean, pool.Counts.Mean - high) > 40 + 10 * Sqrt(pool.Counts.Mean) ? 0 : Exp(pool.LogWeight) * pool.Counts.Between(low, high));
+        return edges.Select((low, bin) => Share(low, bin + 1 < edges.Length ? edges[bin + 1] : long.MaxValue));
+    }
 }
 
 /// <summary>A probability measured on molecules.</summary>
