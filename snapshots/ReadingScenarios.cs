@@ -64,6 +64,7 @@ public class ReadingScenarios : AtDesk
             ("deep.toml", "a = " + new string('[', 500_000)),
             ("tables.toml", "a = " + string.Concat(Enumerable.Repeat("{a=", 200_000))),
             ("large.toml", new string('#', 2_000_000)),
+            ("cut.toml", "model = \"phys\\"),
             ("binary.toml", "PK\u0003\u0004\0\0"),
         ];
         Array.ForEach(files, file => Desk.Write(file.Name, file.Text));

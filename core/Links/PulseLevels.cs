@@ -1,5 +1,5 @@
+using MathNet.Numerics.RootFinding;
 using MediaMod.Core.Detection;
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Links;
@@ -34,7 +34,8 @@ internal sealed record PulseLevels(ImmutableArray<double> Rates, ImmutableArray<
                 // The share is concave in the rate, so this rate is too low.
                 var low = Min(pulse.Rate, 1 / pulse.Duration) * target / Abs(most) / 10;
                 return low > 0 && pulse.Rate / low < 1e300
-                    ? low * Exp(Search.Boundary(x => CourseAt(low * Exp(x - 1)).At(time) >= target, 1, 1 + Log(pulse.Rate / low), 1e-6).Holds - 1)
+                    && Brent.TryFindRoot(x => CourseAt(low * Exp(x)).At(time) / target - 1, 0, Log(pulse.Rate / low), 1e-7, 60, out var found)
+                    ? low * Exp(found)
                     : pulse.Rate * level / (levels - 1);
             }
 

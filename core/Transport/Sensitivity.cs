@@ -65,18 +65,22 @@ internal sealed class Sensitivity
     private bool Trace(int fineness)
     {
         var (fastest, diffusion) = (_streamlines.Fastest, _problem.Diffusion);
-        var mixed = _streamlines.Count == 1 ? double.PositiveInfinity : Max(4 / _streamlines.MixingRate, _problem.Distance / _problem.Velocity / 100) / fineness;
-        var fine = Min(Min(CellLength / fastest, mixed), Min(4 * CellLength * CellLength / diffusion, 1 / (_problem.SpontaneousRate * fineness)));
-        fine = _streamlines.Count == 1 ? fine : Min(fine, _problem.Distance / fastest / (2 * fineness));
 
         // Nothing can arrive before this, so it is crossed in long steps.
         var clear = Max(0, _problem.Gap - 4 * CellLength);
         var front = _streamlines.Velocities.Zip(_streamlines.Spreads, (velocity, spread) => velocity + 4 * spread).Max();
         var quiet = Pow(2 * clear / (Sqrt(98 * diffusion + 4 * front * clear) + Sqrt(98 * diffusion)), 2);
+
+        // A decay that is over before anything arrives need not be resolved.
+        var decay = Max(1 / _problem.SpontaneousRate, quiet / 100) / fineness;
+        var mixed = _streamlines.Count == 1 ? double.PositiveInfinity : Max(4 / _streamlines.MixingRate, _problem.Distance / _problem.Velocity / 100) / fineness;
+        var fine = Min(Min(CellLength / fastest, mixed), Min(4 * CellLength * CellLength / diffusion, decay));
+        fine = _streamlines.Count == 1 ? fine : Min(fine, _problem.Distance / fastest / (2 * fineness));
         var quietSteps = _streamlines.Count == 1 ? 1 : (int)Ceiling(Min(quiet / fine, Max(3 * fineness, quiet / mixed)));
 
+        // A step that the clock rounds away would give two signals at one delay.
         PlaceRx();
-        if (quiet > fine && !Run(StepOf(quiet / quietSteps, quietSteps), steps => steps < quietSteps, records: false))
+        if (fine < 1e-14 * quiet || (quiet > fine && !Run(StepOf(quiet / quietSteps, quietSteps), steps => steps < quietSteps, records: false)))
         {
             return false;
         }

@@ -62,6 +62,10 @@ public class DuctSolverLaws
     }
 
     [Fact]
+    public void Nothing_arrives_of_a_state_that_decays_in_a_tick_of_the_journeys_clock() =>
+        Assert.All((Plug with { FlowVelocity = 1e-3, RxGap = 8500, HalfLife = 1e-8, ModulationInterval = 2000 }).Streamed().Send([1, 0, 1], default, 1).Right().Samples, sample => Close(1, sample.Share, 1e-9));
+
+    [Fact]
     public void Laminar_flow_turns_the_papers_BER_into_a_third()
     {
         var square = Plug with { FlowProfile = FlowProfile.Laminar };

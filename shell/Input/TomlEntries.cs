@@ -58,6 +58,11 @@ internal static class TomlEntries
         {
             throw ScenarioFile.SyntaxError("TOML", path, text, (failure.Line ?? 1) - 1, failure.Diagnostics.FirstOrDefault()?.Message ?? failure.Message);
         }
+        catch (ArgumentException)
+        {
+            // Tomlyn fails to word its own complaint where the file ends inside an escape.
+            throw ScenarioFile.SyntaxError("TOML", path, text, text.Count(letter => letter == '\n'), "it ends in the middle of a text");
+        }
     }
 
     private static string NameOf(KeySyntax? key) =>
