@@ -27,6 +27,7 @@ internal static class Commands
             ("stream of 1e4 symbols, sequence detector", Stream + "5 --symbols 1e4 --detector sequence"),
             ("stream of 1e5 symbols, sequence detector", Stream + "5 --symbols 1e5 --detector sequence"),
             ("stream of 1e4 symbols, lit ten times, sequence detector", Stream + "0.5 --symbols 1e4 --detector sequence"),
+            ("fit of three keys", "fit docs/examples/testbed.toml --data docs/examples/pulse.csv --adjust flow.velocity=0.02:1 --adjust tx.length=0.005:0.5 --adjust tx.power=1e2:1e6"),
             ("figures", $"figures --output \"{scratch}/figures\""),
         ];
         foreach (var (what, arguments) in commands)

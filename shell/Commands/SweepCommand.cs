@@ -43,12 +43,16 @@ internal sealed class SweepCommand : Verb
 
         // A physical point can take seconds, and a closed-form one a fraction of a microsecond.
         var batchSize = variants.Any(variant => variant.Model == Model.Physical || variant.RxSamplingTime.IsBest) ? 1 : CellsInBatch / rows.Columns.Length;
+
+        // Until the runtime has optimised the closed form, more threads would only keep it from doing so.
+        var warmUp = batchSize == 1 ? 0 : Math.Min(sweep.Count, 16L * batchSize);
         using var interruption = new Interruption();
         var troubled = 0L;
 
         // The workers also pack their rows, because writing numbers takes longer than computing them.
         IEnumerable<T> Packed<T>(Func<IEnumerable<Value[]>, T> pack, Action<double> progress) =>
-            Workers.InOrder(Workers.Batches(0, sweep.Count, batchSize), batch => pack(Evaluate(batch.First, batch.Count)), threads, interruption.Token)
+            new[] { (First: 0L, Count: warmUp, Threads: 1), (First: warmUp, Count: sweep.Count - warmUp, Threads: threads) }
+                .SelectMany(part => Workers.InOrder(Workers.Batches(part.First, part.Count, batchSize), batch => pack(Evaluate(batch.First, batch.Count)), part.Threads, interruption.Token))
                 .Select((packed, index) =>
                 {
                     progress((index + 1.0) * batchSize / sweep.Count);
