@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace MediaMod.Core.Detection;
 
 /// <summary>Reads each count by itself, against fixed thresholds (Section V-A).</summary>
@@ -33,16 +31,4 @@ public sealed class ThresholdDetector
 
     /// <summary>A symbol's place in the order of brightness; the mapping is its own inverse.</summary>
     internal int RankOf(int symbol) => PulseDarkens ? Levels - 1 - symbol : symbol;
-}
-
-/// <summary>The Gray code, in which neighbouring levels differ by one bit.</summary>
-internal static class Gray
-{
-    public static int BitsPerSymbol(int levels) => BitOperations.Log2((uint)levels);
-
-    public static int BitsOf(int symbol) => symbol ^ (symbol >> 1);
-
-    public static int SymbolOf(int bits) => bits ^ (bits >> 1) ^ (bits >> 2);
-
-    public static int WrongBits(int sent, int read) => BitOperations.PopCount((uint)(BitsOf(sent) ^ BitsOf(read)));
 }

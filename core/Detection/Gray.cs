@@ -1,0 +1,15 @@
+using System.Numerics;
+
+namespace MediaMod.Core.Detection;
+
+/// <summary>The Gray code, in which neighbouring levels differ by one bit.</summary>
+internal static class Gray
+{
+    public static int BitsPerSymbol(int levels) => BitOperations.Log2((uint)levels);
+
+    public static int BitsOf(int symbol) => symbol ^ (symbol >> 1);
+
+    public static int SymbolOf(int bits) => bits ^ (bits >> 1) ^ (bits >> 2);
+
+    public static int WrongBits(int sent, int read) => BitOperations.PopCount((uint)(BitsOf(sent) ^ BitsOf(read)));
+}
