@@ -16,8 +16,6 @@ internal sealed class DesignSearch
     private readonly Memo _memo = new();
     private readonly Dictionary<double, double> _known = [];
     private readonly double[] _grid;
-    private readonly double _tolerance;
-    private readonly int _dips;
     private readonly bool _isCostly;
 
     public DesignSearch(Scenario scenario, Parameter key, Adjustment range, Violations violations, Action<double>? progress)
@@ -27,7 +25,6 @@ internal sealed class DesignSearch
         _isCostly = scenario.Model == Model.Physical && (At(range.From).ModulationInterval is not null
             || !Transport(At(range.From).Resolved()).Equals(Transport(At(range.To).Resolved())));
         var points = !_isCostly ? 600 : scenario.FlowProfile == FlowProfile.Laminar && !scenario.IsTube ? 16 : 40;
-        (_tolerance, _dips) = _isCostly ? (1e-4, 2) : (1e-13, 8);
 
         // A range from 0 has no scale of its own: it may matter near its top, or many decades below.
         double[] spread = range.From > 0
@@ -35,6 +32,13 @@ internal sealed class DesignSearch
             : [.. Search.Linear(0, range.To, points / 2), .. Search.Logarithmic(Max(range.To * 1e-12, double.Epsilon), range.To, points / 2)];
         _grid = Search.Merged(spread.Select(key.Snap));
     }
+
+    private double Tolerance => _isCostly ? 1e-4 : 1e-13;
+
+    /// <summary>A minimum is flat, so its place is known less sharply than a boundary's.</summary>
+    private double ToleranceOfMinimum => Max(1e-9, 30 * Tolerance);
+
+    private int Dips => _isCostly ? 2 : 8;
 
     public Either<Seq<Problem>, DesignResult> Lowest()
     {
@@ -47,7 +51,7 @@ internal sealed class DesignSearch
         // A monotone curve may flatten to rounding before a condition or the range ends it, which is then still what stops the search.
         var isFlat = _known.Values.Where(double.IsFinite).All(other => other == cost);
         value = isFlat ? value : Edges().Prepend(_grid[0]).Append(_grid[^1]).LastOrDefault(end => Cost(end) <= cost * (1 - 1e-13), value);
-        var step = Max(_key.Range is { IsWhole: true } ? 1 : 0, Max(1e-9, 30 * _tolerance) * value);
+        var step = Max(_key.Range is { IsWhole: true } ? 1 : 0, ToleranceOfMinimum * value);
         return Result(value, [value - step, value + step]);
     }
 
@@ -70,7 +74,7 @@ internal sealed class DesignSearch
         }
 
         var reached = cost <= target ? best : _grid[missing.Length];
-        var (fails, holds) = Search.Boundary(Reaches, missing.Last(value => value < reached), reached, _tolerance);
+        var (fails, holds) = Search.Boundary(Reaches, missing.Last(value => value < reached), reached, Tolerance);
         return Result(_key.Snap(holds), [fails]).Map(found => found with { AtEndOfRange = false });
     }
 
@@ -100,7 +104,7 @@ internal sealed class DesignSearch
     }
 
     private (double At, double Value) Narrowed(double[] grid) =>
-        _key.Range is { IsWhole: true } ? Search.WholeMinimum(Cost, grid, _dips) : Search.Minimum(Cost, grid, Max(1e-9, 30 * _tolerance), _dips);
+        _key.Range is { IsWhole: true } ? Search.WholeMinimum(Cost, grid, Dips) : Search.Minimum(Cost, grid, ToleranceOfMinimum, Dips);
 
     private Either<Seq<Problem>, DesignResult> Result(double value, double[] neighbours) => Evaluate(value).Map(report => new DesignResult(
         value, At(value), report, value == _grid[0] || value == _grid[^1],

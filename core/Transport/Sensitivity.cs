@@ -78,8 +78,9 @@ internal sealed class Sensitivity
         fine = _streamlines.Count == 1 ? fine : Min(fine, _problem.Distance / fastest / (2 * fineness));
         var quietSteps = _streamlines.Count == 1 ? 1 : (int)Ceiling(Min(quiet / fine, Max(3 * fineness, quiet / mixed)));
 
-        // A step that the clock rounds away would give two signals at one delay.
         PlaceRx();
+
+        // A step that the clock rounds away would give two signals at one delay.
         if (fine < 1e-14 * quiet || (quiet > fine && !Run(StepOf(quiet / quietSteps, quietSteps), steps => steps < quietSteps, records: false)))
         {
             return false;

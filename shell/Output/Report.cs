@@ -17,7 +17,7 @@ internal sealed record Report(string Command, Scenario Scenario, IReadOnlyList<C
 
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    /// <summary>Read once, while they are written, so that they need not fit in memory. The next row may reuse the array.</summary>
+    /// <summary>Read once, while they are written, so that they need not fit in memory.</summary>
     public IEnumerable<Value[]> Rows { get; init; } = [];
 
     /// <summary>What a reader must know about the numbers, in sentences.</summary>
