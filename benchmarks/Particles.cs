@@ -15,7 +15,10 @@ internal static class Particles
         Measured Stepping(string what, string arguments, string environment = "")
         {
             var run = Tool("simulate --format json --method stepped " + arguments, environment: environment);
-            Print(what, $"{run["particle_steps"] / run.Cpu:0.0e0} steps per CPU s, {run["particle_steps"] / run.Cpu / peerRate:0} x Smoldyn; {run}");
+            Print(
+                what,
+                $"{run["particle_steps"] / run.Cpu:0.0e0} steps per CPU s, {run["particle_steps"] / run.Cpu / peerRate:0} x Smoldyn; {run}"
+            );
             return run;
         }
 
@@ -30,7 +33,10 @@ internal static class Particles
         Stepping("laminar rectangle, with its solver", Laminar + "2000");
 
         var jump = Tool("simulate --threads 1 --realizations 1e5");
-        Print("jump, ten times the realizations", $"{jump.Cpu / 2e5 * 1e6:0} us a realization, {peer.Cpu / (jump.Cpu / 2e5):0} x Smoldyn; {jump}");
+        Print(
+            "jump, ten times the realizations",
+            $"{jump.Cpu / 2e5 * 1e6:0} us a realization, {peer.Cpu / (jump.Cpu / 2e5):0} x Smoldyn; {jump}"
+        );
         Print("jump, the paper's run", $"{Tool("simulate")}");
         Print("stepped, the paper's run", $"{Tool("simulate --method stepped", runs: 1)}");
     }

@@ -50,10 +50,22 @@ internal static class Cli
     {
         Verb[] verbs =
         [
-            new InitCommand(), new CheckCommand(), new EvaluateCommand(), new SimulateCommand(), new MergeCommand(), new SweepCommand(),
-            new ResponseCommand(), new DesignCommand(), new FiguresCommand(), new StreamCommand(), new FitCommand(),
+            new InitCommand(),
+            new CheckCommand(),
+            new EvaluateCommand(),
+            new SimulateCommand(),
+            new MergeCommand(),
+            new SweepCommand(),
+            new ResponseCommand(),
+            new DesignCommand(),
+            new FiguresCommand(),
+            new StreamCommand(),
+            new FitCommand(),
         ];
-        var root = new Command("mediamod", "Media modulation links: light writes symbols into molecules that flow in a duct.")
+        var root = new Command(
+            "mediamod",
+            "Media modulation links: light writes symbols into molecules that flow in a duct."
+        )
         {
             new HelpOption { Recursive = true },
             new VersionOption(),
@@ -64,7 +76,10 @@ internal static class Cli
         }
 
         // A text to send may start with "@", which must not name a file of arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         var chosen = parsed.CommandResult.Command as Verb;
         if (parsed.Action is HelpAction || parsed.GetResult(root.Options[1]) is not null && parsed.Errors.Count == 0)
         {
@@ -75,7 +90,9 @@ internal static class Cli
 
         if (chosen is null && args.FirstOrDefault() is { } word && !word.StartsWith('-'))
         {
-            throw Refusal.BadInput($"unknown command '{word}'; did you mean '{Input.Spelling.Nearest(word, verbs.Select(verb => verb.Name))}'?");
+            throw Refusal.BadInput(
+                $"unknown command '{word}'; did you mean '{Input.Spelling.Nearest(word, verbs.Select(verb => verb.Name))}'?"
+            );
         }
 
         if (chosen is null || parsed.Errors.Count > 0)
@@ -92,7 +109,10 @@ internal static class Cli
         var text = new StringWriter { NewLine = "\n" };
         (parsed.Action as HelpAction)?.MaxWidth = 80;
         parsed.Invoke(new InvocationConfiguration { Output = text });
-        var lines = text.ToString().Replace($"[<{Call.Files}>...]", verb?.Name == "merge" ? "FILE..." : "[SCENARIO]", StringComparison.Ordinal).TrimEnd().Split('\n');
+        var lines = text.ToString()
+            .Replace($"[<{Call.Files}>...]", verb?.Name == "merge" ? "FILE..." : "[SCENARIO]", StringComparison.Ordinal)
+            .TrimEnd()
+            .Split('\n');
         return $"{string.Join('\n', lines.Select(line => line.TrimEnd()))}\n\nExample:\n  mediamod {verb?.Example ?? "evaluate --set flow.velocity=2cm/s"}\n";
     }
 }

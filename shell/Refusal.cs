@@ -21,19 +21,24 @@ internal sealed class Refusal(ExitStatus status, params string[] messages) : Exc
 
     public static Refusal BadInput(params IEnumerable<string> messages) => new(ExitStatus.BadInput, [.. messages]);
 
-    public static Refusal Of(Seq<Problem> problems) => problems.Head switch
-    {
-        FailedCondition => new(ExitStatus.ConditionFails,
-            [.. MessagesOf(problems), "the model is not true here; add --allow-violations to go on all the same"]),
-        NoSolution => new(ExitStatus.CouldNotBeDone, MessagesOf(problems)),
-        _ => BadInput(MessagesOf(problems)),
-    };
+    public static Refusal Of(Seq<Problem> problems) =>
+        problems.Head switch
+        {
+            FailedCondition => new(
+                ExitStatus.ConditionFails,
+                [.. MessagesOf(problems), "the model is not true here; add --allow-violations to go on all the same"]
+            ),
+            NoSolution => new(ExitStatus.CouldNotBeDone, MessagesOf(problems)),
+            _ => BadInput(MessagesOf(problems)),
+        };
 
-    private static string[] MessagesOf(Seq<Problem> problems) => [.. problems.AsEnumerable().Select(problem => problem.Message)];
+    private static string[] MessagesOf(Seq<Problem> problems) =>
+        [.. problems.AsEnumerable().Select(problem => problem.Message)];
 }
 
 internal static class Refusals
 {
     /// <summary>The border between the core's values and the shell's control flow.</summary>
-    public static T OrRefuse<T>(this Either<Seq<Problem>, T> result) => result.IsRight ? (T)result : throw Refusal.Of((Seq<Problem>)result);
+    public static T OrRefuse<T>(this Either<Seq<Problem>, T> result) =>
+        result.IsRight ? (T)result : throw Refusal.Of((Seq<Problem>)result);
 }

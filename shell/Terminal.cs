@@ -16,22 +16,28 @@ internal sealed class Terminal(Stream output, TextWriter error)
 
     public Func<bool> OutputIsScreen { get; init; } = () => false;
 
-    public static Terminal OfProcess() => new(OpenOutput(), new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true })
-    {
-        ErrorIsScreen = () => !Console.IsErrorRedirected,
-        OutputIsScreen = () => !Console.IsOutputRedirected,
-    };
+    public static Terminal OfProcess() =>
+        new(OpenOutput(), new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true })
+        {
+            ErrorIsScreen = () => !Console.IsErrorRedirected,
+            OutputIsScreen = () => !Console.IsOutputRedirected,
+        };
 
     /// <summary>Users' text with its control characters made visible, so that it cannot steer a terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString()));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString()));
 
     public void Say(string kind, string message) => Error.Write($"{kind}: {Printable(message)}\n");
 
     /// <summary>The console's own stream hides a closed pipe, so a long run into <c>head</c> would never end.</summary>
     private static Stream OpenOutput()
     {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected
-            && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe)
+        if (
+            !OperatingSystem.IsWindows()
+            && Console.IsOutputRedirected
+            && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0)
+                is { CanSeek: false } pipe
+        )
         {
             return pipe;
         }

@@ -11,39 +11,103 @@ namespace MediaMod.Snapshots;
 public class DamagedText : AtDesk
 {
     private static readonly Gen<string> Piece = Gen.Elements(
-        "0", "1", "9", "00", "1e308", "e-999", "e", ".", ",", ";", ":", "=", "-", "−", "+", "_", " ", "\t", "\n", "\"", "'", "\\", "\\ud800", "#", "%", "[", "]", "{", "}", "(", ")",
-        "/", "^", "µ", "²", "mm", "ms", "nan", "inf", "log", "null", "none", "tx.power", "time", "sep=", "\u0001", "٣", "😀", new string('9', 500));
+        "0",
+        "1",
+        "9",
+        "00",
+        "1e308",
+        "e-999",
+        "e",
+        ".",
+        ",",
+        ";",
+        ":",
+        "=",
+        "-",
+        "−",
+        "+",
+        "_",
+        " ",
+        "\t",
+        "\n",
+        "\"",
+        "'",
+        "\\",
+        "\\ud800",
+        "#",
+        "%",
+        "[",
+        "]",
+        "{",
+        "}",
+        "(",
+        ")",
+        "/",
+        "^",
+        "µ",
+        "²",
+        "mm",
+        "ms",
+        "nan",
+        "inf",
+        "log",
+        "null",
+        "none",
+        "tx.power",
+        "time",
+        "sep=",
+        "\u0001",
+        "٣",
+        "😀",
+        new string('9', 500)
+    );
 
     [Law(3000)]
-    public Property Quantities_and_ranges() => Law(Damaged("5 ms", "1,5e-3 mL/min", "tx.power=1e4:1e7:31:log", "tx.length=1mm,2mm", "rx.gap=0:1", "0/4"), text =>
-    {
-        Readable(() => Assert.False(double.IsNaN(Quantity.Read(text, "s"))));
-        Readable(() => Quantity.Read(Parameters.All[text.Length % Parameters.All.Length], text));
-        Readable(() => Core.Studies.Sweep.Over(Scenario.Paper, [Ranges.Axis(text)]));
-        Readable(() => Ranges.Adjustment(text));
-        Readable(() => Shard.Read(text));
-    });
+    public Property Quantities_and_ranges() =>
+        Law(
+            Damaged("5 ms", "1,5e-3 mL/min", "tx.power=1e4:1e7:31:log", "tx.length=1mm,2mm", "rx.gap=0:1", "0/4"),
+            text =>
+            {
+                Readable(() => Assert.False(double.IsNaN(Quantity.Read(text, "s"))));
+                Readable(() => Quantity.Read(Parameters.All[text.Length % Parameters.All.Length], text));
+                Readable(() => Core.Studies.Sweep.Over(Scenario.Paper, [Ranges.Axis(text)]));
+                Readable(() => Ranges.Adjustment(text));
+                Readable(() => Shard.Read(text));
+            }
+        );
 
     [Law(2000)]
-    public Property Scenarios() => Law(
-        Damaged(Checkout.Read("docs/examples/testbed.toml"), "tx = { power = 1e5, length = '4 cm' }\n[[a]]\nb = 2024-01-01", "{\"format\": 1, \"scenario\": {\"tx\": {\"power\": 1e5}}, \"rows\": [{}]}"),
-        text => Refusable(() => new ScenarioInput(ScenarioFile.Parse(text, "link"), []).Validate(Violations.Refuse)));
+    public Property Scenarios() =>
+        Law(
+            Damaged(
+                Checkout.Read("docs/examples/testbed.toml"),
+                "tx = { power = 1e5, length = '4 cm' }\n[[a]]\nb = 2024-01-01",
+                "{\"format\": 1, \"scenario\": {\"tx\": {\"power\": 1e5}}, \"rows\": [{}]}"
+            ),
+            text => Refusable(() => new ScenarioInput(ScenarioFile.Parse(text, "link"), []).Validate(Violations.Refuse))
+        );
 
     [Law(2000)]
-    public Property Tables() => Law(
-        Damaged(Checkout.Read("docs/examples/cases.csv"), "Title\ntx.power;\"rx.gap (cm)\"\n1.000,5;2\n", "Time (ms),Signal\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i}.5,{i % 3}\n"))),
-        text =>
-        {
-            Refusable(() => CasesFile.Parse(new(text, false), "cases"));
-            Refusable(() => TraceFile.Parse(text, "trace"));
-        });
+    public Property Tables() =>
+        Law(
+            Damaged(
+                Checkout.Read("docs/examples/cases.csv"),
+                "Title\ntx.power;\"rx.gap (cm)\"\n1.000,5;2\n",
+                "Time (ms),Signal\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i}.5,{i % 3}\n"))
+            ),
+            text =>
+            {
+                Refusable(() => CasesFile.Parse(new(text, false), "cases"));
+                Refusable(() => TraceFile.Parse(text, "trace"));
+            }
+        );
 
     [Law(200)]
     public Property Shards() => Law(Damaged(Checkout.Read("snapshots/Fixtures/format-1-shard.json")), text =>
-    {
-        Desk.Write("shard.json", text);
-        Assert.Contains(Desk.Run("merge ~/shard.json").Status, (int[])[0, 2]);
-    });
+        {
+            Desk.Write("shard.json", text);
+            Assert.Contains(Desk.Run("merge ~/shard.json").Status, (int[])[0, 2]);
+        });
 
     private static Property Law(Gen<string> texts, Action<string> law) => Prop.ForAll(texts.ToArbitrary(), law);
 
@@ -51,11 +115,19 @@ public class DamagedText : AtDesk
     private static Gen<string> Damaged(params string[] samples) =>
         from sample in Gen.Elements(samples)
         from count in Gen.Elements(1, 1, 2, 4, 12)
-        from edits in Gen.Choose(0, 1 << 20).Zip(Gen.Elements(0, 0, 0, 1, 1, 1, 2, 5, 9, 9999)).Zip(Gen.OneOf(Piece, Piece, Gen.Constant(""))).ArrayOf(count)
-        let edited = edits.Aggregate(sample, (text, edit) => edit.Item1.Item1 % (text.Length + 1) is var at ? text[..at] + edit.Item2 + text[Math.Min(text.Length, at + edit.Item1.Item2)..] : "")
+        from edits in Gen.Choose(0, 1 << 20)
+            .Zip(Gen.Elements(0, 0, 0, 1, 1, 1, 2, 5, 9, 9999))
+            .Zip(Gen.OneOf(Piece, Piece, Gen.Constant("")))
+            .ArrayOf(count)
+        let edited = edits.Aggregate(sample, (text, edit) =>
+            edit.Item1.Item1 % (text.Length + 1) is var at
+                ? text[..at] + edit.Item2 + text[Math.Min(text.Length, at + edit.Item1.Item2)..]
+                : ""
+        )
         select TextFile.Decode(Terminal.Utf8.GetBytes(edited)).Text;
 
-    private static void Readable(Action read) => Assert.True(Record.Exception(read) is null or FormatException { Message.Length: > 5 });
+    private static void Readable(Action read) =>
+        Assert.True(Record.Exception(read) is null or FormatException { Message.Length: > 5 });
 
     private static void Refusable(Action read)
     {

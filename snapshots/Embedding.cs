@@ -11,22 +11,33 @@ public class Embedding
     public void The_sample_of_the_README_runs()
     {
         var scenario = Scenario.Paper with { Molecules = 2000, TxPower = 5e5 };
-        var text = scenario.Validate().Bind(Link.Evaluate).Match(
-            report => $"threshold {report.Threshold}, BER {report.Ber:0.0e0}",
-            problems => string.Join("\n", problems));
+        var text = scenario
+            .Validate()
+            .Bind(Link.Evaluate)
+            .Match(
+                report => $"threshold {report.Threshold}, BER {report.Ber:0.0e0}",
+                problems => string.Join("\n", problems)
+            );
         Assert.Equal("threshold 15, BER 7.0e-7", text);
     }
 
     [Property]
     public bool Our_dimmer_lamp_never_helps(byte percent)
     {
-        static double Ber(double power) => (Scenario.Paper with { TxPower = power })
-            .Validate().Bind(Link.Evaluate).Match(report => report.Ber, _ => double.NaN);
+        static double Ber(double power) =>
+            (Scenario.Paper with { TxPower = power })
+                .Validate()
+                .Bind(Link.Evaluate)
+                .Match(report => report.Ber, _ => double.NaN);
         return Ber(1e6 * (percent % 100) / 100) >= Ber(1e6);
     }
 
     [Fact]
-    public Task Our_link() => Verify((Scenario.Paper with { RxGap = 0.2 })
-        .Validate().Bind(Link.Evaluate)
-        .Match(report => $"{report.Threshold} {report.Log10Ber:0.000000}", problems => $"{problems}"));
+    public Task Our_link() =>
+        Verify(
+            (Scenario.Paper with { RxGap = 0.2 })
+                .Validate()
+                .Bind(Link.Evaluate)
+                .Match(report => $"{report.Threshold} {report.Log10Ber:0.000000}", problems => $"{problems}")
+        );
 }

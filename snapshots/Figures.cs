@@ -6,7 +6,9 @@ public class Figures : AtDesk
     public Task All()
     {
         var printed = Desk.Transcript("figures --output ~/paper");
-        var data = Enumerable.Range(5, 5).Select(number => new Target("csv", Desk.Rounded(Desk.Read($"paper/figure-{number}.csv"), 6), $"{number}"));
+        var data = Enumerable
+            .Range(5, 5)
+            .Select(number => new Target("csv", Desk.Rounded(Desk.Read($"paper/figure-{number}.csv"), 6), $"{number}"));
         Assert.Equal(5, Directory.GetFiles(Desk.PathOf("paper"), "*.svg").Length);
         return Verify(printed + Desk.Read("paper/index.html"), data);
     }

@@ -16,7 +16,14 @@ public class Fitting : AtDesk
 
     // A minimum is flat, so platforms agree on fewer of its digits.
     [Fact]
-    public Task Report() => Verify(Desk.Transcript(2, Fit + " --adjust flow.velocity=0.02:1 --format csv", Fit + " --adjust flow.velocity=0.07:1 --until 10s --format csv"));
+    public Task Report() =>
+        Verify(
+            Desk.Transcript(
+                2,
+                Fit + " --adjust flow.velocity=0.02:1 --format csv",
+                Fit + " --adjust flow.velocity=0.07:1 --until 10s --format csv"
+            )
+        );
 
     [Fact]
     public void The_result_goes_straight_into_evaluate()
@@ -25,7 +32,11 @@ public class Fitting : AtDesk
         var fitted = new Outcome(0, Desk.Read("fitted.json"), "");
         Assert.Equal(0.06, fitted["flow.velocity"], 3 * fitted["flow.velocity_error"]);
         Assert.Equal(1, fitted["delay"], 3 * fitted["delay_error"]);
-        Assert.Equal(0.14 / fitted["flow.velocity"], Desk.Run("evaluate ~/fitted.json --format json")["sampling_time"], 1e-12);
+        Assert.Equal(
+            0.14 / fitted["flow.velocity"],
+            Desk.Run("evaluate ~/fitted.json --format json")["sampling_time"],
+            1e-12
+        );
         Assert.Contains("Residual", Desk.Read("fit.svg"), StringComparison.Ordinal);
     }
 
@@ -35,11 +46,23 @@ public class Fitting : AtDesk
     [InlineData("utf-16", "\uFEFFRun of 2 May\t\nTime (ms)\tSignal (a.u.)\n", "{0}\t{1}\n", ",", 1000)]
     [InlineData("latin1", "Messung 5 µM\n\nNr;Intensity;Zeit [µs];Temperature (°C)\n", "7;{1};{0};21,5\n", ",", 1e6)]
     [InlineData("utf-8", "t,y\nms,V\n", "\"{0}\",\"{1}\"\n", ".", 1000)]
-    public void A_trace_as_instruments_save_it_reads_like_a_clean_one(string encoding, string head, string row, string mark, double perSecond)
+    public void A_trace_as_instruments_save_it_reads_like_a_clean_one(
+        string encoding,
+        string head,
+        string row,
+        string mark,
+        double perSecond
+    )
     {
-        var (times, signal) = (Enumerable.Range(0, 20).Select(i => i * i / 4.0).ToArray(), Enumerable.Range(0, 20).Select(i => i % 7 - 1.25).ToArray());
-        string Cell(double number) => number.ToString("0.##", CultureInfo.InvariantCulture).Replace(".", mark, StringComparison.Ordinal);
-        var rows = times.Select((time, i) => string.Format(CultureInfo.InvariantCulture, row, Cell(time * perSecond), Cell(signal[i])));
+        var (times, signal) = (
+            Enumerable.Range(0, 20).Select(i => i * i / 4.0).ToArray(),
+            Enumerable.Range(0, 20).Select(i => i % 7 - 1.25).ToArray()
+        );
+        string Cell(double number) =>
+            number.ToString("0.##", CultureInfo.InvariantCulture).Replace(".", mark, StringComparison.Ordinal);
+        var rows = times.Select(
+            (time, i) => string.Format(CultureInfo.InvariantCulture, row, Cell(time * perSecond), Cell(signal[i]))
+        );
         File.WriteAllBytes(Desk.PathOf("saved"), Encoding.GetEncoding(encoding).GetBytes(head + string.Concat(rows)));
         var trace = TraceFile.Read(Desk.PathOf("saved"), null, null, double.PositiveInfinity).Trace;
         Assert.Equal([times, signal], [trace.Times, trace.Signal]);
@@ -48,7 +71,8 @@ public class Fitting : AtDesk
     [Fact]
     public Task Errors()
     {
-        static string Rows(string head, Func<int, string> row) => head + "\n" + string.Concat(Enumerable.Range(0, 20).Select(i => row(i) + "\n"));
+        static string Rows(string head, Func<int, string> row) =>
+            head + "\n" + string.Concat(Enumerable.Range(0, 20).Select(i => row(i) + "\n"));
         (string Name, string Text)[] files =
         [
             ("backwards.csv", Rows("time,signal", i => $"{i % 15},{i}")),
@@ -65,7 +89,14 @@ public class Fitting : AtDesk
             large.SetLength(101 << 20);
         }
 
-        return Verify(Desk.Transcript(
-            [.. files.Select(file => "fit ~/link.toml --data ~/" + file.Name), "fit ~/link.toml --data ~/large.csv", "fit --data ~/pulse.csv", "fit ~/link.toml", Fit + " --set tx.power=0"]));
+        return Verify(
+            Desk.Transcript([
+                .. files.Select(file => "fit ~/link.toml --data ~/" + file.Name),
+                "fit ~/link.toml --data ~/large.csv",
+                "fit --data ~/pulse.csv",
+                "fit ~/link.toml",
+                Fit + " --set tx.power=0",
+            ])
+        );
     }
 }

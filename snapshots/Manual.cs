@@ -7,9 +7,27 @@ namespace MediaMod.Snapshots;
 /// <summary>The README and the docs say what is so.</summary>
 public partial class Manual : AtDesk
 {
-    private static readonly string[] Commands = ["init", "check", "evaluate", "simulate", "merge", "sweep", "response", "design", "figures", "stream", "fit"];
+    private static readonly string[] Commands =
+    [
+        "init",
+        "check",
+        "evaluate",
+        "simulate",
+        "merge",
+        "sweep",
+        "response",
+        "design",
+        "figures",
+        "stream",
+        "fit",
+    ];
 
-    public static IEnumerable<string> Pages => Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(page => "docs/" + Path.GetFileName(page)).Order().Append("README.md");
+    public static IEnumerable<string> Pages =>
+        Directory
+            .GetFiles(Checkout.PathOf("docs"), "*.md")
+            .Select(page => "docs/" + Path.GetFileName(page))
+            .Order()
+            .Append("README.md");
 
     [Fact]
     public Task Help() => Verify(Desk.Transcript(["--help", .. Commands.Select(command => command + " --help")]));
@@ -18,30 +36,56 @@ public partial class Manual : AtDesk
     public void The_page_of_keys_lists_the_table_of_parameters()
     {
         var page = Checkout.Read("docs/keys.md");
-        Assert.All(Parameters.All, key => Assert.Contains(
-            $"| `{key.Key}` | {key.Describe(key.Get(Scenario.Paper))} | {key.Allowed} | {ScenarioTemplate.Explanation(key)} |", page, StringComparison.Ordinal));
+        Assert.All(Parameters.All, key =>
+            Assert.Contains(
+                $"| `{key.Key}` | {key.Describe(key.Get(Scenario.Paper))} | {key.Allowed} | {ScenarioTemplate.Explanation(key)} |",
+                page,
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
-    public void Every_sample_of_code_is_compiled_and_run() => Assert.All(Pages.SelectMany(page => Blocks(page, "csharp")), line =>
-        Assert.Contains(line.Trim(), Checkout.Read("snapshots/Embedding.cs"), StringComparison.Ordinal));
+    public void Every_sample_of_code_is_compiled_and_run()
+    {
+        static string WithoutLayout(string code) => Regex.Replace(code, @"\s", "");
+
+        var compiled = WithoutLayout(Checkout.Read("snapshots/Embedding.cs"));
+        var lines = Pages.SelectMany(page => Blocks(page, "csharp"));
+        Assert.All(lines, line => Assert.Contains(WithoutLayout(line), compiled, StringComparison.Ordinal));
+    }
 
     [Fact]
-    public void Every_link_has_its_file() => Assert.All(Pages, page => Assert.All(LinkTarget().Matches(Checkout.Read(page)), link =>
-        Assert.True(Path.Exists(Path.Join(Path.GetDirectoryName(Checkout.PathOf(page)), link.Groups[1].Value)), link.Value)));
+    public void Every_link_has_its_file() =>
+        Assert.All(Pages, page =>
+            Assert.All(LinkTarget().Matches(Checkout.Read(page)), link =>
+                Assert.True(
+                    Path.Exists(Path.Join(Path.GetDirectoryName(Checkout.PathOf(page)), link.Groups[1].Value)),
+                    link.Value
+                )
+            )
+        );
 
     [Fact]
     public void The_trace_names_only_functions_and_laws_that_exist()
     {
-        var files = ((string[])["core", "properties"]).SelectMany(folder => Directory.GetFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories)).ToLookup(Path.GetFileNameWithoutExtension);
+        var files = ((string[])["core", "properties"])
+            .SelectMany(folder => Directory.GetFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories))
+            .ToLookup(Path.GetFileNameWithoutExtension);
         var names = Member().Matches(Checkout.Read("docs/trace.md"));
         Assert.True(names.Count > 50);
-        Assert.All(names, name => Assert.Contains(files[name.Groups[1].Value], file => Regex.IsMatch(File.ReadAllText(file), $@" {name.Groups[2].Value}\b")));
+        Assert.All(names, name =>
+            Assert.Contains(files[name.Groups[1].Value], file =>
+                Regex.IsMatch(File.ReadAllText(file), $@" {name.Groups[2].Value}\b")
+            )
+        );
     }
 
     /// <summary>The lines of a page's code blocks, with continued lines joined.</summary>
-    public static IEnumerable<string> Blocks(string page, string language) => Regex.Matches(Checkout.Read(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)
-        .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'));
+    public static IEnumerable<string> Blocks(string page, string language) =>
+        Regex
+            .Matches(Checkout.Read(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+            .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'));
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
     private static partial Regex LinkTarget();

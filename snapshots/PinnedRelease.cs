@@ -73,7 +73,8 @@ public class PinnedRelease : AtDesk
         }
     }
 
-    private static JsonElement ScenarioOf(JsonElement file) => file.TryGetProperty("scenario", out var inside) ? inside : file;
+    private static JsonElement ScenarioOf(JsonElement file) =>
+        file.TryGetProperty("scenario", out var inside) ? inside : file;
 
     private static void AssertHolds(JsonElement released, JsonElement now, string path, bool isPhysical)
     {
@@ -92,7 +93,10 @@ public class PinnedRelease : AtDesk
                 break;
             case JsonValueKind.Number:
                 var allowed = Allowance(released.GetDouble(), path, isPhysical);
-                Assert.True(Math.Abs(now.GetDouble() - released.GetDouble()) <= allowed, $"{path}: {released} became {now}");
+                Assert.True(
+                    Math.Abs(now.GetDouble() - released.GetDouble()) <= allowed,
+                    $"{path}: {released} became {now}"
+                );
                 break;
             default:
                 Assert.Equal($"{path}: {released}", $"{path}: {now}");
@@ -123,7 +127,10 @@ public class PinnedRelease : AtDesk
         return path.Split('/')[^1] switch
         {
             "log10_ber" => 4 * SolverTolerance * size,
-            "ber" or "ber_isolated" or "ber_threshold" or "model_ber" when size > 0 => 4 * SolverTolerance * size * -Math.Log(size),
+            "ber" or "ber_isolated" or "ber_threshold" or "model_ber" when size > 0 => 4
+                * SolverTolerance
+                * size
+                * -Math.Log(size),
             // An offset is a share of 0 in the units of the gain, which is 6624 in the pinned fit.
             "offset" => SolverTolerance * 6624,
             _ => SolverTolerance * size,

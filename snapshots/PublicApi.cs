@@ -6,5 +6,6 @@ namespace MediaMod.Snapshots;
 public class PublicApi
 {
     [Fact]
-    public Task Core() => Verify(typeof(Scenario).Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false }));
+    public Task Core() =>
+        Verify(typeof(Scenario).Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false }));
 }

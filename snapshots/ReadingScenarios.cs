@@ -26,26 +26,40 @@ public class ReadingScenarios : AtDesk
     [InlineData("2 umol/l", "mol/m^3", 2e-3)]
     [InlineData("47 %", "", 0.47)]
     [InlineData("1_000", "", 1000)]
-    public void A_quantity_is_the_same_double_as_its_SI_number(string text, string si, double expected) => Assert.Equal(expected, Quantity.Read(text, si));
+    public void A_quantity_is_the_same_double_as_its_SI_number(string text, string si, double expected) =>
+        Assert.Equal(expected, Quantity.Read(text, si));
 
     [Theory]
     [InlineData("utf-8", true, "[tx]\nlength = \"40000 µm\"\n[system]\nmolecules = 2000")]
     [InlineData("utf-16", true, "tx.length =\u00A0\"40000 µm\"\r\nsystem.molecules = 2e3\r\n")]
     [InlineData("utf-16BE", false, "tx = { length = '40000 µm' }\rsystem.molecules = \"2000\"")]
     [InlineData("latin1", false, "[TX]\nLength = \"40000 µm\"\n[System]\nMOLECULES = 2_000")]
-    [InlineData("utf-16", false, "{\"tx\": {\"length\": \"4,0 cm\"}, /* many */ \"system.molecules\": 2e3, \"model\": \"Paper\",}")]
+    [InlineData(
+        "utf-16",
+        false,
+        "{\"tx\": {\"length\": \"4,0 cm\"}, /* many */ \"system.molecules\": 2e3, \"model\": \"Paper\",}"
+    )]
     public void A_file_as_people_save_it_reads_like_a_clean_one(string encodingName, bool marked, string text)
     {
         var encoding = Encoding.GetEncoding(encodingName);
         File.WriteAllBytes(Desk.PathOf("link"), [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
-        Assert.Equal(Desk.Run("evaluate --set tx.length=0.04 --set system.molecules=2000 --format json"), Desk.Run("evaluate ~/link --format json"));
+        Assert.Equal(
+            Desk.Run("evaluate --set tx.length=0.04 --set system.molecules=2000 --format json"),
+            Desk.Run("evaluate ~/link --format json")
+        );
     }
 
     [Fact]
     public void An_empty_file_gives_the_defaults_with_a_warning()
     {
         Desk.Write("empty.toml", "");
-        Assert.Equal(Desk.Run("evaluate") with { Error = "warning: empty.toml: it sets no key, so all keep their defaults\n" }, Desk.Run("evaluate ~/empty.toml"));
+        Assert.Equal(
+            Desk.Run("evaluate") with
+            {
+                Error = "warning: empty.toml: it sets no key, so all keep their defaults\n",
+            },
+            Desk.Run("evaluate ~/empty.toml")
+        );
     }
 
     [Fact]
@@ -53,7 +67,10 @@ public class ReadingScenarios : AtDesk
     {
         (string Name, string Text)[] files =
         [
-            ("many.toml", "[tx]\npowr = 1\nlength = \"5 ms\"\nduration = -1\n[system]\nmolecules = 2.5\ninitial_a = true\n[duct]\nshape = \"tube\"\nwidth = [1, 2]"),
+            (
+                "many.toml",
+                "[tx]\npowr = 1\nlength = \"5 ms\"\nduration = -1\n[system]\nmolecules = 2.5\ninitial_a = true\n[duct]\nshape = \"tube\"\nwidth = [1, 2]"
+            ),
             ("comma.toml", "[tx]\nlength = 0,04"),
             ("unquoted.toml", "[tx]\nlength = 4 cm"),
             ("twice.toml", "tx.length = 0.04\nTX.length = 0.03\nflow.rate = 1e-8\nflow.velocity = 0.01"),
@@ -68,13 +85,24 @@ public class ReadingScenarios : AtDesk
             ("binary.toml", "PK\u0003\u0004\0\0"),
         ];
         Array.ForEach(files, file => Desk.Write(file.Name, file.Text));
-        return Verify(Desk.Transcript(
-        [
-            .. files.Select(file => "evaluate ~/" + file.Name),
-            "evaluate ~/missing.toml", "evaluate --set flow.velocity=1mm/s", "evaluate --set system.molecules=1,000 --set power=1 --set tx.length=10nM",
-            "evaluate --set tx.power", "evaluate --set tx.length=1 --set model=real --set ex.power=1e999", "evaluate --set tx.length=4 cm --set rx.gap=1 m",
-            "evaluate --format xml", "evaluate --fromat json", "evaluate --set", "evalute", "evaluate --output ~/out.xls", "evaluate --output ~/no/out.csv",
-            "evaluate --output ~/out.csv --format json", "init --output ~/many.toml",
-        ]));
+        return Verify(
+            Desk.Transcript([
+                .. files.Select(file => "evaluate ~/" + file.Name),
+                "evaluate ~/missing.toml",
+                "evaluate --set flow.velocity=1mm/s",
+                "evaluate --set system.molecules=1,000 --set power=1 --set tx.length=10nM",
+                "evaluate --set tx.power",
+                "evaluate --set tx.length=1 --set model=real --set ex.power=1e999",
+                "evaluate --set tx.length=4 cm --set rx.gap=1 m",
+                "evaluate --format xml",
+                "evaluate --fromat json",
+                "evaluate --set",
+                "evalute",
+                "evaluate --output ~/out.xls",
+                "evaluate --output ~/no/out.csv",
+                "evaluate --output ~/out.csv --format json",
+                "init --output ~/many.toml",
+            ])
+        );
     }
 }

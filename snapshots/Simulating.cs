@@ -7,14 +7,18 @@ public class Simulating : AtDesk
     private const string Run = "simulate --method stepped --time-step 1 --realizations 50 --seed 7";
 
     [Fact]
-    public Task Simulate() => Verify(Desk.Transcript(
-        Run,
-        "simulate --method counts --realizations 1000 --set system.molecules=20 --format json",
-        "simulate --set model=physical --set rx.dark_counts=1 --realizations 200 --format csv",
-        "simulate --set system.molecules=1e9",
-        "simulate --set model=physical --set flow.profile=laminar --set duct.shape=tube --method jump",
-        "simulate --shard 2/2",
-        "simulate --realizations 0"));
+    public Task Simulate() =>
+        Verify(
+            Desk.Transcript(
+                Run,
+                "simulate --method counts --realizations 1000 --set system.molecules=20 --format json",
+                "simulate --set model=physical --set rx.dark_counts=1 --realizations 200 --format csv",
+                "simulate --set system.molecules=1e9",
+                "simulate --set model=physical --set flow.profile=laminar --set duct.shape=tube --method jump",
+                "simulate --shard 2/2",
+                "simulate --realizations 0"
+            )
+        );
 
     [Theory]
     [InlineData(Run)]
@@ -25,7 +29,9 @@ public class Simulating : AtDesk
         var whole = Desk.Run(run + " --threads 1 --format json");
         Assert.Equal(0, whole.Status);
         Assert.Equal(whole, Desk.Run(run + " --threads 5 --format json"));
-        Assert.All([0, 1, 2], index => Assert.Equal(0, Desk.Run($"{run} --shard {index}/3 --output ~/{index}.json").Status));
+        Assert.All([0, 1, 2], index =>
+            Assert.Equal(0, Desk.Run($"{run} --shard {index}/3 --output ~/{index}.json").Status)
+        );
         Assert.Equal(whole, Desk.Run("merge ~/2.json ~/0.json ~/1.json --format json"));
     }
 
@@ -40,9 +46,21 @@ public class Simulating : AtDesk
 
         Desk.Run("evaluate --output ~/result.json");
         Desk.Write("cut.json", Desk.Read("1.json")[..^40]);
-        Desk.Write("old.json", Desk.Read("1.json").Replace("\"version\": \"", "\"version\": \"0.", StringComparison.Ordinal));
-        Desk.Write("edited.json", Desk.Read("1.json").Replace("\"tally\": \"0 ", "\"tally\": \"", StringComparison.Ordinal));
-        return Verify(Desk.Transcript("merge", "merge ~/0.json ~/1.json", "merge ~/0.json ~/0.json ~/2.json ~/3.json ~/4.json ~/cut.json ~/old.json ~/edited.json ~/result.json"));
+        Desk.Write(
+            "old.json",
+            Desk.Read("1.json").Replace("\"version\": \"", "\"version\": \"0.", StringComparison.Ordinal)
+        );
+        Desk.Write(
+            "edited.json",
+            Desk.Read("1.json").Replace("\"tally\": \"0 ", "\"tally\": \"", StringComparison.Ordinal)
+        );
+        return Verify(
+            Desk.Transcript(
+                "merge",
+                "merge ~/0.json ~/1.json",
+                "merge ~/0.json ~/0.json ~/2.json ~/3.json ~/4.json ~/cut.json ~/old.json ~/edited.json ~/result.json"
+            )
+        );
     }
 
     [Fact]
@@ -64,8 +82,16 @@ public class Simulating : AtDesk
 
         JsonElement Saved(string name) => JsonSerializer.Deserialize<JsonElement>(Desk.Read(name));
         var (replayed, merged) = (Desk.Run("evaluate ~/result --format json"), Desk.Run("merge ~/shard --format json"));
-        Assert.All(Saved("result").GetProperty("scenario").EnumerateObject(), key => Assert.Equal($"{key.Value}", $"{replayed.Json.GetProperty("scenario").GetProperty(key.Name)}"));
-        Assert.Equal(Saved("result").GetProperty("result").GetProperty("log10_ber").GetDouble(), replayed["log10_ber"], 1e-3);
-        Assert.All(["mean_0", "variance_1", "errors", "h0", "particle_steps"], field => Assert.Equal(Saved("shard").GetProperty("result").GetProperty(field).GetDouble(), merged[field]));
+        Assert.All(Saved("result").GetProperty("scenario").EnumerateObject(), key =>
+            Assert.Equal($"{key.Value}", $"{replayed.Json.GetProperty("scenario").GetProperty(key.Name)}")
+        );
+        Assert.Equal(
+            Saved("result").GetProperty("result").GetProperty("log10_ber").GetDouble(),
+            replayed["log10_ber"],
+            1e-3
+        );
+        Assert.All(["mean_0", "variance_1", "errors", "h0", "particle_steps"], field =>
+            Assert.Equal(Saved("shard").GetProperty("result").GetProperty(field).GetDouble(), merged[field])
+        );
     }
 }

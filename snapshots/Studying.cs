@@ -6,31 +6,47 @@ namespace MediaMod.Snapshots;
 public class Studying : AtDesk
 {
     [Fact]
-    public Task Sweep() => Verify(Desk.Transcript(
-        "sweep --vary system.molecules=100,1e6 --vary flow.velocity=1mm/s:10cm/s:3:log",
-        "sweep --vary tx.power=-1,1e5 --vary tx.duration=0.1 --allow-violations --columns threshold,log10_ber --format csv",
-        "sweep --vary model=paper,physical --columns h0,a_fraction_1,ber",
-        "sweep --vary tx.power=1:2:1e5 --vary ex.power=1:2:1e5",
-        "sweep --vary tx.power=0:1e6:5:log",
-        "sweep --vary tx.length=1:5mm:3",
-        "sweep --vary tx.power=1,2 --columns bre",
-        "sweep"));
+    public Task Sweep() =>
+        Verify(
+            Desk.Transcript(
+                "sweep --vary system.molecules=100,1e6 --vary flow.velocity=1mm/s:10cm/s:3:log",
+                "sweep --vary tx.power=-1,1e5 --vary tx.duration=0.1 --allow-violations --columns threshold,log10_ber --format csv",
+                "sweep --vary model=paper,physical --columns h0,a_fraction_1,ber",
+                "sweep --vary tx.power=1:2:1e5 --vary ex.power=1:2:1e5",
+                "sweep --vary tx.power=0:1e6:5:log",
+                "sweep --vary tx.length=1:5mm:3",
+                "sweep --vary tx.power=1,2 --columns bre",
+                "sweep"
+            )
+        );
 
     [Fact]
-    public Task Response() => Verify(Desk.Transcript("response --times 30s:50s:5", "response --set model=physical --times 34:46:7", "response --times -1:3:5"));
+    public Task Response() =>
+        Verify(
+            Desk.Transcript(
+                "response --times 30s:50s:5",
+                "response --set model=physical --times 34:46:7",
+                "response --times -1:3:5"
+            )
+        );
 
     [Fact]
-    public Task Design() => Verify(Desk.Transcript(
-        "design --adjust system.molecules=1:1e6 --target-ber 1e-9",
-        "design --adjust tx.duration=1ms:1s",
-        "design --adjust tx.power=0:1e9 --target-ber 1e-9",
-        "design --adjust flow.velocity=1e-6:1e-4",
-        "design --adjust tx.power=5:1"));
+    public Task Design() =>
+        Verify(
+            Desk.Transcript(
+                "design --adjust system.molecules=1:1e6 --target-ber 1e-9",
+                "design --adjust tx.duration=1ms:1s",
+                "design --adjust tx.power=0:1e9 --target-ber 1e-9",
+                "design --adjust flow.velocity=1e-6:1e-4",
+                "design --adjust tx.power=5:1"
+            )
+        );
 
     [Fact]
     public void Threads_do_not_change_the_rows_or_their_order()
     {
-        const string Grid = "sweep --vary tx.power=1e3:1e8:90:log --vary flow.velocity=0.001:0.09:70 --format csv --threads ";
+        const string Grid =
+            "sweep --vary tx.power=1e3:1e8:90:log --vary flow.velocity=0.001:0.09:70 --format csv --threads ";
         Assert.Equal(6301, Desk.Run(Grid + 1).Output.Count(letter => letter == '\n'));
         Assert.Equal(Desk.Run(Grid + 1), Desk.Run(Grid + 7));
     }
@@ -44,7 +60,10 @@ public class Studying : AtDesk
     {
         Desk.Write("clean.csv", "tx.power,tx.length\n1500.5,0.04\n200000,0.025\n");
         File.WriteAllBytes(Desk.PathOf("saved.csv"), Encoding.GetEncoding(encoding).GetBytes(text));
-        Assert.Equal((0, Desk.Run("sweep --cases ~/clean.csv --format csv")), (Desk.Run("sweep --cases ~/clean.csv").Status, Desk.Run("sweep --cases ~/saved.csv --format csv")));
+        Assert.Equal(
+            (0, Desk.Run("sweep --cases ~/clean.csv --format csv")),
+            (Desk.Run("sweep --cases ~/clean.csv").Status, Desk.Run("sweep --cases ~/saved.csv --format csv"))
+        );
     }
 
     [Fact]
@@ -55,11 +74,22 @@ public class Studying : AtDesk
         Desk.Write("header.csv", "tx.power,tx.lenght\n1,2\n");
         Desk.Write("commas.csv", "tx.power,tx.length\n1e5,0,04\n");
         Desk.Write("hashes.csv", "tx.power,tx.length\n#DIV/0!,0.05\n");
-        File.WriteAllBytes(Desk.PathOf("legacy.csv"), Encoding.Latin1.GetBytes("remarks,tx.power\n#1,1e5\nKüvette,1e6\n"));
-        return Verify(Desk.Transcript(
-            "sweep --cases ~/hashes.csv", "sweep --cases ~/legacy.csv --columns ber",
-            "sweep --cases ~/labels.csv", "sweep --cases ~/labels.csv --columns ber --format csv", "sweep --cases ~/cells.csv", "sweep --cases ~/header.csv", "sweep --cases ~/commas.csv")
-            .Replace("\u001b", "[ESC]", StringComparison.Ordinal));
+        File.WriteAllBytes(
+            Desk.PathOf("legacy.csv"),
+            Encoding.Latin1.GetBytes("remarks,tx.power\n#1,1e5\nKüvette,1e6\n")
+        );
+        return Verify(
+            Desk.Transcript(
+                    "sweep --cases ~/hashes.csv",
+                    "sweep --cases ~/legacy.csv --columns ber",
+                    "sweep --cases ~/labels.csv",
+                    "sweep --cases ~/labels.csv --columns ber --format csv",
+                    "sweep --cases ~/cells.csv",
+                    "sweep --cases ~/header.csv",
+                    "sweep --cases ~/commas.csv"
+                )
+                .Replace("\u001b", "[ESC]", StringComparison.Ordinal)
+        );
     }
 
     [Theory]

@@ -13,7 +13,8 @@ public sealed class LikelihoodRatio
     private readonly double _cost;
     private readonly long? _trials;
 
-    private LikelihoodRatio(double perCount, double cost, long? trials) => (_perCount, _cost, _trials) = (perCount, cost, trials);
+    private LikelihoodRatio(double perCount, double cost, long? trials) =>
+        (_perCount, _cost, _trials) = (perCount, cost, trials);
 
     /// <summary>ξ = ⌈Θ⌉ of Proposition 4: the smallest count read as the brighter symbol. Null where both look alike.</summary>
     public long? Threshold
@@ -31,9 +32,12 @@ public sealed class LikelihoodRatio
             }
 
             // Near the top of a binomial's range, Θ keeps its digits when counted down from there.
-            return Max(1, _trials is not { } trials ? (long)Ceiling(_cost / _perCount)
-                : _cost < _perCount ? (long)Ceiling(trials * (_cost / (_cost + _perCount)))
-                : trials - (long)Floor(trials * (_perCount / (_cost + _perCount))));
+            return Max(
+                1,
+                _trials is not { } trials ? (long)Ceiling(_cost / _perCount)
+                    : _cost < _perCount ? (long)Ceiling(trials * (_cost / (_cost + _perCount)))
+                    : trials - (long)Floor(trials * (_perCount / (_cost + _perCount)))
+            );
         }
     }
 
@@ -54,9 +58,14 @@ public sealed class LikelihoodRatio
     public bool FavoursBrighter(long count) => Log(count) >= 0;
 
     /// <summary>For two binomials, whose difference p_r,1 − p_r,0 comes as a quantity of its own.</summary>
-    internal static LikelihoodRatio Of(Binomial darker, Binomial brighter, double gain) => gain == 0
-        ? new(0, 0, darker.Trials)
-        : new(Elementary.LogGrowth(darker.Success.Value, gain), Elementary.LogGrowth(brighter.Success.Complement, gain), darker.Trials);
+    internal static LikelihoodRatio Of(Binomial darker, Binomial brighter, double gain) =>
+        gain == 0
+            ? new(0, 0, darker.Trials)
+            : new(
+                Elementary.LogGrowth(darker.Success.Value, gain),
+                Elementary.LogGrowth(brighter.Success.Complement, gain),
+                darker.Trials
+            );
 
     internal static LikelihoodRatio Of(Poisson darker, Poisson brighter) =>
         (brighter.PreciseMean - darker.PreciseMean).Value is var gain and > 0

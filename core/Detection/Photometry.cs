@@ -10,7 +10,8 @@ namespace MediaMod.Core.Detection;
 internal sealed record Photometry(double Gain, double DarkCounts, double Background, bool PulseDarkens)
 {
     /// <summary>The change of the state-A share, kept inside what is possible.</summary>
-    public double Change(double written) => PulseDarkens ? -Clamp(written, 0, Background) : Clamp(written, 0, 1 - Background);
+    public double Change(double written) =>
+        PulseDarkens ? -Clamp(written, 0, Background) : Clamp(written, 0, 1 - Background);
 
     public double Share(double written) => Min(1, Background + Change(written));
 

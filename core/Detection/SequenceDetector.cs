@@ -42,7 +42,10 @@ public sealed class SequenceDetector
         for (var index = 0; index < counts.Count + Lead; index++)
         {
             var sample = index - Lead;
-            var count = sample >= 0 ? counts[sample] : earlier is not null && earlier.Count + sample >= 0 ? earlier[earlier.Count + sample] : -1;
+            var count =
+                sample >= 0 ? counts[sample]
+                : earlier is not null && earlier.Count + sample >= 0 ? earlier[earlier.Count + sample]
+                : -1;
             Action<Survivor[], Survivor[], long> advance = index < counts.Count ? Extend : Darken;
             advance(survivors, successors, count);
             (survivors, successors) = (successors, survivors);
@@ -58,7 +61,8 @@ public sealed class SequenceDetector
         return [.. decided];
     }
 
-    private Survivor[] NewSurvivors(int states) => [.. Enumerable.Range(0, states).Select(_ => new Survivor(new double[_train.StateLength]))];
+    private Survivor[] NewSurvivors(int states) =>
+        [.. Enumerable.Range(0, states).Select(_ => new Survivor(new double[_train.StateLength]))];
 
     private void Extend(Survivor[] survivors, Survivor[] successors, long count)
     {
@@ -71,7 +75,11 @@ public sealed class SequenceDetector
             for (var from = state / levels; from < survivors.Length; from += survivors.Length / levels)
             {
                 var candidate = survivors[from];
-                if (candidate.Cost - best < successor.Cost && candidate.Cost - best + Surprise(count, candidate, symbol) is var cost && cost < successor.Cost)
+                if (
+                    candidate.Cost - best < successor.Cost
+                    && candidate.Cost - best + Surprise(count, candidate, symbol) is var cost
+                    && cost < successor.Cost
+                )
                 {
                     (parent, successor.Cost) = (candidate, cost);
                 }
@@ -100,7 +108,9 @@ public sealed class SequenceDetector
     private double Surprise(long count, Survivor survivor, int symbol)
     {
         var mean = Max(1e-200, _photometry.Mean(_train.Peek(survivor.Duct, symbol)));
-        return count < 0 ? 0 : count == 0 ? mean : SaddlePoint.Deviance(count, mean, count - mean);
+        return count < 0 ? 0
+            : count == 0 ? mean
+            : SaddlePoint.Deviance(count, mean, count - mean);
     }
 
     private sealed class Step(int symbol, Step? before)

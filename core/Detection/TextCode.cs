@@ -7,10 +7,15 @@ internal static class TextCode
         [.. Regroup(bytes.Select(value => (int)value), 8, Gray.BitsPerSymbol(levels)).Select(Gray.SymbolOf)];
 
     public static byte[] Decode(int[] symbols, int levels) =>
-        [.. Regroup(symbols.Select(Gray.BitsOf), Gray.BitsPerSymbol(levels), 8).Take(symbols.Length * Gray.BitsPerSymbol(levels) / 8).Select(value => (byte)value)];
+        [
+            .. Regroup(symbols.Select(Gray.BitsOf), Gray.BitsPerSymbol(levels), 8)
+                .Take(symbols.Length * Gray.BitsPerSymbol(levels) / 8)
+                .Select(value => (byte)value),
+        ];
 
-    private static IEnumerable<int> Regroup(IEnumerable<int> words, int from, int to) => words
-        .SelectMany(word => Enumerable.Range(1, from).Select(bit => (word >> (from - bit)) & 1))
-        .Chunk(to)
-        .Select(bits => bits.Aggregate(0, (word, bit) => 2 * word + bit) << (to - bits.Length));
+    private static IEnumerable<int> Regroup(IEnumerable<int> words, int from, int to) =>
+        words
+            .SelectMany(word => Enumerable.Range(1, from).Select(bit => (word >> (from - bit)) & 1))
+            .Chunk(to)
+            .Select(bits => bits.Aggregate(0, (word, bit) => 2 * word + bit) << (to - bits.Length));
 }

@@ -9,7 +9,10 @@ internal static class Thresholds
     /// <summary>Means closer than this many standard deviations are searched as one.</summary>
     private const double Pooling = 0.02;
 
-    public static ThresholdDetector Optimal(ImmutableArray<ImmutableArray<CountDistribution>> mixtures, bool pulseDarkens)
+    public static ThresholdDetector Optimal(
+        ImmutableArray<ImmutableArray<CountDistribution>> mixtures,
+        bool pulseDarkens
+    )
     {
         var levels = mixtures.Length;
         var byRank = pulseDarkens ? [.. mixtures.Reverse()] : mixtures;
@@ -29,10 +32,18 @@ internal static class Thresholds
         for (var upper = 1; upper < levels; upper++)
         {
             var (below, above) = (pools[upper - 1], pools[upper]);
-            var low = Max(upper > 1 ? thresholds[upper - 2] : 1, Floor(Min(below[0].Counts.Mean, above[0].Counts.Mean)) - 1);
+            var low = Max(
+                upper > 1 ? thresholds[upper - 2] : 1,
+                Floor(Min(below[0].Counts.Mean, above[0].Counts.Mean)) - 1
+            );
             var high = Max(low, Ceiling(Max(below[^1].Counts.Mean, above[^1].Counts.Mean)) + 1);
-            var grid = Search.Merged(Search.Linear(low, high, 25).Append(Clamp((below[^1].Counts.Mean + above[0].Counts.Mean) / 2, low, high)));
-            thresholds[upper - 1] = (long)Search.WholeMinimum(threshold => Cost(pools, upper, (long)threshold), grid, dips: 2).At;
+            var grid = Search.Merged(
+                Search
+                    .Linear(low, high, 25)
+                    .Append(Clamp((below[^1].Counts.Mean + above[0].Counts.Mean) / 2, low, high))
+            );
+            thresholds[upper - 1] = (long)
+                Search.WholeMinimum(threshold => Cost(pools, upper, (long)threshold), grid, dips: 2).At;
         }
 
         return new(levels, [.. thresholds], pulseDarkens);
@@ -46,7 +57,11 @@ internal static class Thresholds
         {
             foreach (var equals in mixtures[symbol].GroupBy(counts => counts.PreciseMean))
             {
-                sum = Elementary.LogSum(sum, ErrorRates.LogOfSymbol(detector, symbol, equals.First()) + Log((double)equals.Count() / mixtures[symbol].Length));
+                sum = Elementary.LogSum(
+                    sum,
+                    ErrorRates.LogOfSymbol(detector, symbol, equals.First())
+                        + Log((double)equals.Count() / mixtures[symbol].Length)
+                );
             }
         }
 
@@ -55,11 +70,14 @@ internal static class Thresholds
 
     /// <summary>A mixture of Poisson distributions as fewer, in rising order.</summary>
     public static (Poisson Counts, double LogWeight)[] Pooled(ImmutableArray<CountDistribution> mixture) =>
-    [
-        .. mixture.GroupBy(counts => Floor(2 * Sqrt(counts.Mean) / Pooling + Log(counts.Mean + 1e-300) / Pooling))
-            .OrderBy(pool => pool.Key)
-            .Select(pool => (new Poisson(pool.Average(counts => counts.Mean)), Log((double)pool.Count() / mixture.Length))),
-    ];
+        [
+            .. mixture
+                .GroupBy(counts => Floor(2 * Sqrt(counts.Mean) / Pooling + Log(counts.Mean + 1e-300) / Pooling))
+                .OrderBy(pool => pool.Key)
+                .Select(pool =>
+                    (new Poisson(pool.Average(counts => counts.Mean)), Log((double)pool.Count() / mixture.Length))
+                ),
+        ];
 
     /// <summary>Something that rises with one threshold's term of the error rate: its logarithm, where it is positive.</summary>
     private static double Cost((Poisson Counts, double LogWeight)[][] pools, int upper, long threshold)
@@ -74,8 +92,12 @@ internal static class Thresholds
             for (var i = 0; i < pools[rank].Length; i++)
             {
                 var (counts, logWeight) = pools[rank][isBelow ? ^(i + 1) : i];
-                var beyond = (isBelow ? counts.Mean - threshold : threshold - counts.Mean) / Sqrt(counts.Mean + threshold);
-                var tail = beyond > 8 ? 0 : isBelow ? counts.LogAtLeast(threshold) : counts.LogBelow(threshold);
+                var beyond =
+                    (isBelow ? counts.Mean - threshold : threshold - counts.Mean) / Sqrt(counts.Mean + threshold);
+                var tail =
+                    beyond > 8 ? 0
+                    : isBelow ? counts.LogAtLeast(threshold)
+                    : counts.LogBelow(threshold);
                 if (tail < gained - Negligible)
                 {
                     break;
@@ -86,6 +108,8 @@ internal static class Thresholds
             }
         }
 
-        return undone < gained ? gained + Elementary.Log1P(-Exp(undone - gained)) : -1e300 * (1 + Exp(undone) - Exp(gained));
+        return undone < gained
+            ? gained + Elementary.Log1P(-Exp(undone - gained))
+            : -1e300 * (1 + Exp(undone) - Exp(gained));
     }
 }

@@ -14,7 +14,12 @@ internal sealed class Interference
     {
         (Train, Sampled, Cycle) = (train, sampled, DeBruijn.Cycle(sampled.Levels, length));
         Written = sampled.WrittenInCycle(Cycle);
-        Places = [.. Enumerable.Range(0, sampled.Levels).Select(symbol => Enumerable.Range(0, length).Where(place => Cycle[place] == symbol).ToArray())];
+        Places =
+        [
+            .. Enumerable
+                .Range(0, sampled.Levels)
+                .Select(symbol => Enumerable.Range(0, length).Where(place => Cycle[place] == symbol).ToArray()),
+        ];
     }
 
     public PulseTrain Train { get; }
@@ -31,5 +36,9 @@ internal sealed class Interference
     public long Bytes => 16L * Cycle.Length + 8 * Sampled.Cost * Sampled.Levels;
 
     public ImmutableArray<ImmutableArray<CountDistribution>> Mixtures(Photometry photometry) =>
-        [.. Places.Select(places => places.Select(CountDistribution (place) => photometry.Counts(Written[place])).ToImmutableArray())];
+        [
+            .. Places.Select(places =>
+                places.Select(CountDistribution (place) => photometry.Counts(Written[place])).ToImmutableArray()
+            ),
+        ];
 }

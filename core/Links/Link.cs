@@ -13,9 +13,10 @@ public static class Link
     /// </summary>
     public static Either<Seq<Problem>, LinkReport> Evaluate(this ValidScenario valid) => Evaluate(valid, null);
 
-    internal static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Memo? memo) => valid.Scenario.Model == Model.Paper
-        ? ClosedForm(valid.Scenario)
-        : PhysicalModel.Evaluate(valid.Scenario, memo ?? new()).Map(LinkReport (report) => report);
+    internal static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Memo? memo) =>
+        valid.Scenario.Model == Model.Paper
+            ? ClosedForm(valid.Scenario)
+            : PhysicalModel.Evaluate(valid.Scenario, memo ?? new()).Map(LinkReport (report) => report);
 
     internal static PaperReport ClosedForm(Scenario s) => s.RxSamplingTime.IsBest ? PaperSampling.Best(s) : new(s);
 }

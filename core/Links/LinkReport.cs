@@ -35,7 +35,8 @@ public abstract class LinkReport
     internal Scenario Sampled { get; }
 
     /// <summary>For each symbol, the equally likely distributions of its count: one, unless other symbols interfere.</summary>
-    internal virtual ImmutableArray<ImmutableArray<CountDistribution>> Mixtures => [.. Counts.Select(counts => ImmutableArray.Create(counts))];
+    internal virtual ImmutableArray<ImmutableArray<CountDistribution>> Mixtures =>
+        [.. Counts.Select(counts => ImmutableArray.Create(counts))];
 
     internal double LogBer { get; private protected init; }
 }

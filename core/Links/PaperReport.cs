@@ -15,7 +15,8 @@ public sealed class PaperReport : LinkReport
         : base(s)
     {
         var (initialA, concentration) = (Probability.Of(s.InitialA), s.SystemConcentration);
-        double Depth(Transition light, double share) => Light.OpticalDepth(light.Absorption, s.DuctHeight, concentration * share);
+        double Depth(Transition light, double share) =>
+            Light.OpticalDepth(light.Absorption, s.DuctHeight, concentration * share);
 
         Erased = Switching.ByLight(s.ExRate * s.ExLength / s.FlowVelocity, Depth(s.SwitchOff, initialA.Value));
         _inStateB = initialA.Branch(Erased, Probability.Always);
@@ -32,7 +33,12 @@ public sealed class PaperReport : LinkReport
 
         var (pumping, fullDepth) = (s.ExcitationRate * s.Lifetime, Depth(s.Fluorescence, s.SystemLength / s.RxLength));
         var excitedDark = Fluorescence.Excited(pumping, fullDepth * dark.Value);
-        var excitedWritten = Fluorescence.ExcitedBehind(excitedDark, fullDepth * dark.Value, pumping, fullDepth * written);
+        var excitedWritten = Fluorescence.ExcitedBehind(
+            excitedDark,
+            fullDepth * dark.Value,
+            pumping,
+            fullDepth * written
+        );
         var counted = Probability.Of(s.Fluorescence.QuantumYield).AndThen(Probability.Of(s.RxEfficiency));
         Symbol0 = Read(dark, excitedDark, counted);
         Symbol1 = Read(lit, Mixed(written, excitedWritten, dark.Value, excitedDark), counted);
@@ -80,7 +86,8 @@ public sealed class PaperReport : LinkReport
     public override ThresholdDetector Detector { get; }
 
     /// <summary>The variance of the number of molecules that a pulse switches: the TX noise of Section IV-B.</summary>
-    public double TxNoiseVariance => new Binomial((long)Sampled.Molecules, _inStateB).Thin(InTx).Thin(Switched).Variance;
+    public double TxNoiseVariance =>
+        new Binomial((long)Sampled.Molecules, _inStateB).Thin(InTx).Thin(Switched).Variance;
 
     /// <summary>The probability that symbol 0 is read as 1; 1/2 where the symbols look alike.</summary>
     public double FalseAlarm => Exp(LogError(0));
@@ -92,8 +99,13 @@ public sealed class PaperReport : LinkReport
     /// Whether the duct's real, laminar flow would give another answer: diffusion across the duct is slow against the
     /// travel time, or Taylor dispersion spreads the pulse by more than a twentieth of TX or RX, whichever is longer.
     /// </summary>
-    public bool PlugFlowIsDoubtful => Pow(Sampled.HalfHeight, 2) / Sampled.Diffusion is var mixing
-        && (mixing > Sampled.ArrivalTime || Sampled.FlowVelocity * Sqrt(mixing * Sampled.ArrivalTime / 24) > Max(Sampled.TxLength, Sampled.RxLength) / 20);
+    public bool PlugFlowIsDoubtful =>
+        Pow(Sampled.HalfHeight, 2) / Sampled.Diffusion is var mixing
+        && (
+            mixing > Sampled.ArrivalTime
+            || Sampled.FlowVelocity * Sqrt(mixing * Sampled.ArrivalTime / 24)
+                > Max(Sampled.TxLength, Sampled.RxLength) / 20
+        );
 
     internal double LogError(int symbol) => ErrorRates.LogOfSymbol(Detector, symbol, Counts[symbol]);
 
@@ -101,14 +113,19 @@ public sealed class PaperReport : LinkReport
         new(inRxAsA, excited, inRxAsA.AndThen(excited).AndThen(counted));
 
     private static Probability Mixed(double some, Probability ofSome, double others, Probability ofOthers) =>
-        some == 0 ? ofOthers : new Probability(some / (some + others), others / (some + others)).Branch(ofSome, ofOthers);
+        some == 0
+            ? ofOthers
+            : new Probability(some / (some + others), others / (some + others)).Branch(ofSome, ofOthers);
 
     /// <summary>The probability tree of Fig. 4, down to "in RX in state A".</summary>
-    private Probability InRxAsA(Probability switched) => _inStateB.Branch(
-        passed: InTx.Branch(
-            passed: switched.Branch(Probability.Always, Spontaneous).AndThen(H0),
-            stopped: Spontaneous.AndThen(H1)),
-        stopped: H2);
+    private Probability InRxAsA(Probability switched) =>
+        _inStateB.Branch(
+            passed: InTx.Branch(
+                passed: switched.Branch(Probability.Always, Spontaneous).AndThen(H0),
+                stopped: Spontaneous.AndThen(H1)
+            ),
+            stopped: H2
+        );
 }
 
 /// <summary>The last stages of one molecule, for one symbol.</summary>

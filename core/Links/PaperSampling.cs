@@ -19,17 +19,24 @@ internal static class PaperSampling
     {
         var (from, to) = Passage(s);
         var anyTimeWillDo = !Conditions.RxSeesSystem(s);
-        double Cost(double time) => s.SampledAt(time) is var sampled && (anyTimeWillDo || Conditions.RxSeesSystem(sampled))
-            ? new PaperReport(sampled).LogBer
-            : double.PositiveInfinity;
+        double Cost(double time) =>
+            s.SampledAt(time) is var sampled && (anyTimeWillDo || Conditions.RxSeesSystem(sampled))
+                ? new PaperReport(sampled).LogBer
+                : double.PositiveInfinity;
 
         // The curve bends within a few spreads of where two edges meet. The allowed times may be a sliver there, too.
         var spread = Blur(s) / s.FlowVelocity;
-        var bends = new[] { s.RxStart, s.RxGap + s.RxLength }.Select(distance => distance / s.FlowVelocity)
+        var bends = new[] { s.RxStart, s.RxGap + s.RxLength }
+            .Select(distance => distance / s.FlowVelocity)
             .SelectMany(time => Search.Linear(time - spread, time + spread, 13));
-        var best = Search.Minimum(Cost, Search.Merged(Search.Linear(from, to, 65).Concat(bends).Where(time => time >= 0)), 1e-9);
+        var best = Search.Minimum(
+            Cost,
+            Search.Merged(Search.Linear(from, to, 65).Concat(bends).Where(time => time >= 0)),
+            1e-9
+        );
         return new(s.SampledAt(Cost(s.ArrivalTime) <= best.Value ? s.ArrivalTime : best.At));
     }
 
-    private static double Blur(Scenario s) => 6 * ImpulseResponse.Spread(s with { RxSamplingTime = SamplingTime.Arrival });
+    private static double Blur(Scenario s) =>
+        6 * ImpulseResponse.Spread(s with { RxSamplingTime = SamplingTime.Arrival });
 }

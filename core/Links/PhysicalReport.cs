@@ -13,7 +13,13 @@ public sealed class PhysicalReport : LinkReport
 {
     private readonly double _logIsolatedBer;
 
-    internal PhysicalReport(Scenario s, PulseSolution solution, Photometry photometry, PulseLevels levels, Interference? interference)
+    internal PhysicalReport(
+        Scenario s,
+        PulseSolution solution,
+        Photometry photometry,
+        PulseLevels levels,
+        Interference? interference
+    )
         : base(s)
     {
         (Solution, Photometry, Levels, Interference) = (solution, photometry, levels, interference);
@@ -35,11 +41,18 @@ public sealed class PhysicalReport : LinkReport
     public ImmutableArray<double> Shares { get; }
 
     /// <summary>The solver's estimate of the absolute error of those shares, with the bound on any neglected tail.</summary>
-    public double ShareError => Solution.BackgroundError + Solution.WrittenError(SamplingTime) + (Interference?.Sampled.Neglected ?? 0);
+    public double ShareError =>
+        Solution.BackgroundError + Solution.WrittenError(SamplingTime) + (Interference?.Sampled.Neglected ?? 0);
 
     /// <summary>The power density of TX for each symbol, in W/m².</summary>
-    public ImmutableArray<double> TxPowers => [.. Levels.Rates.Select((rate, symbol) =>
-        Sampled.TxPower * (Levels.Rates[^1] > 0 ? rate / Levels.Rates[^1] : symbol / (Levels.Rates.Length - 1.0)))];
+    public ImmutableArray<double> TxPowers =>
+        [
+            .. Levels.Rates.Select(
+                (rate, symbol) =>
+                    Sampled.TxPower
+                    * (Levels.Rates[^1] > 0 ? rate / Levels.Rates[^1] : symbol / (Levels.Rates.Length - 1.0))
+            ),
+        ];
 
     /// <inheritdoc/>
     public override ThresholdDetector Detector { get; }

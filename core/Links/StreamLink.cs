@@ -24,9 +24,13 @@ public sealed class StreamLink
     public SequenceDetector SequenceDetector { get; }
 
     /// <summary>A problem unless the link is a physical one with a modulation interval.</summary>
-    public static Either<Seq<Problem>, StreamLink> Over(LinkReport link) => link is PhysicalReport { Interference: { } interference } physical
-        ? new StreamLink(physical, interference)
-        : new InvalidValue("modulation.interval", "a stream needs model = \"physical\" and a modulation.interval, such as \"30 s\"").Alone();
+    public static Either<Seq<Problem>, StreamLink> Over(LinkReport link) =>
+        link is PhysicalReport { Interference: { } interference } physical
+            ? new StreamLink(physical, interference)
+            : new InvalidValue(
+                "modulation.interval",
+                "a stream needs model = \"physical\" and a modulation.interval, such as \"30 s\""
+            ).Alone();
 
     /// <summary>
     /// Sends symbols, each from 0 to below the number of levels. The means are exact. The counts are drawn from the seed,
@@ -40,17 +44,44 @@ public sealed class StreamLink
             return problem.Alone();
         }
 
-        if (Enumerable.Range(0, symbols.Count).FirstOrDefault(place => (uint)symbols[place] >= levels, -1) is var beyond and >= 0)
+        if (
+            Enumerable.Range(0, symbols.Count).FirstOrDefault(place => (uint)symbols[place] >= levels, -1)
+            is var beyond
+                and >= 0
+        )
         {
-            return new InvalidValue("symbols", $"symbol number {NumberText.Whole(beyond + 1)} is {NumberText.Whole(symbols[beyond])}, "
-                + $"but modulation.levels = {NumberText.Whole(levels)} allows only 0 to {NumberText.Whole(levels - 1)}").Alone();
+            return new InvalidValue(
+                "symbols",
+                $"symbol number {NumberText.Whole(beyond + 1)} is {NumberText.Whole(symbols[beyond])}, "
+                    + $"but modulation.levels = {NumberText.Whole(levels)} allows only 0 to {NumberText.Whole(levels - 1)}"
+            ).Alone();
         }
 
-        var (written, lead, random) = (_interference.Sampled.Written(symbols), SequenceDetector.Lead, new RandomStream(seed, -1, 0));
-        var counts = Array.ConvertAll(written, share => new CountSampler(Link.Photometry.Counts(share)).Next(ref random));
-        var decisions = detector == DetectorKind.Sequence ? SequenceDetector.Decide(counts[lead..], counts[..lead]) : [.. counts.Skip(lead).Select(Link.Detector.Decide)];
-        ImmutableArray<Sample> samples = [.. symbols.Select((symbol, place) =>
-            new Sample(symbol, Link.Photometry.Share(written[lead + place]), Link.Photometry.Mean(written[lead + place]), counts[lead + place], decisions[place]))];
+        var (written, lead, random) = (
+            _interference.Sampled.Written(symbols),
+            SequenceDetector.Lead,
+            new RandomStream(seed, -1, 0)
+        );
+        var counts = Array.ConvertAll(written, share =>
+            new CountSampler(Link.Photometry.Counts(share)).Next(ref random)
+        );
+        var decisions =
+            detector == DetectorKind.Sequence
+                ? SequenceDetector.Decide(counts[lead..], counts[..lead])
+                : [.. counts.Skip(lead).Select(Link.Detector.Decide)];
+        ImmutableArray<Sample> samples =
+        [
+            .. symbols.Select(
+                (symbol, place) =>
+                    new Sample(
+                        symbol,
+                        Link.Photometry.Share(written[lead + place]),
+                        Link.Photometry.Mean(written[lead + place]),
+                        counts[lead + place],
+                        decisions[place]
+                    )
+            ),
+        ];
         return new Transmission(samples, CountErrors(samples, detector));
     }
 
@@ -71,16 +102,26 @@ public sealed class StreamLink
         {
             var time = sampled + interval * point / pointsInInterval;
             return SampledTrain.Of(_interference.Train, time, interval) is { } samples
-                ? samples.Written([.. symbols.Take(shown + samples.Lead)]).Take(shown + samples.Lead)
-                    .Select((written, place) => (time + (place - samples.Lead) * interval, Link.Photometry.Mean(written)))
+                ? samples
+                    .Written([.. symbols.Take(shown + samples.Lead)])
+                    .Take(shown + samples.Lead)
+                    .Select(
+                        (written, place) => (time + (place - samples.Lead) * interval, Link.Photometry.Mean(written))
+                    )
                 : [];
         }
 
-        return [(0, Link.Photometry.Mean(0)), .. Enumerable.Range(0, pointsInInterval).SelectMany(Phase).Where(point => point.Time > 0).Order()];
+        return
+        [
+            (0, Link.Photometry.Mean(0)),
+            .. Enumerable.Range(0, pointsInInterval).SelectMany(Phase).Where(point => point.Time > 0).Order(),
+        ];
     }
 
     private static InvalidValue? LengthProblem(int count) =>
-        count is < 1 or > MaxSymbols ? InvalidValue.OutOfRange("symbols", NumberText.Whole(count), "a stream of 1 to 1e6 symbols") : null;
+        count is < 1 or > MaxSymbols
+            ? InvalidValue.OutOfRange("symbols", NumberText.Whole(count), "a stream of 1 to 1e6 symbols")
+            : null;
 
     /// <summary>
     /// Errors closer than the detector's reach count as one burst, and the variance of their number is the sum of the
@@ -95,11 +136,20 @@ public sealed class StreamLink
             if (Gray.WrongBits(samples[place].Symbol, samples[place].Decision) is var wrong and > 0)
             {
                 burst = place - lastError < reach ? burst : 0;
-                (errors, squares, burst, lastError) = (errors + wrong, squares + (2.0 * burst + wrong) * wrong, burst + wrong, place);
+                (errors, squares, burst, lastError) = (
+                    errors + wrong,
+                    squares + (2.0 * burst + wrong) * wrong,
+                    burst + wrong,
+                    place
+                );
             }
         }
 
-        return new(errors, (long)samples.Length * Gray.BitsPerSymbol(Link.Counts.Length), errors == 0 ? reach : squares / errors);
+        return new(
+            errors,
+            (long)samples.Length * Gray.BitsPerSymbol(Link.Counts.Length),
+            errors == 0 ? reach : squares / errors
+        );
     }
 }
 

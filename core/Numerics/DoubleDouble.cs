@@ -8,7 +8,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     public double Value => High + Low;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DoubleDouble Of(long count) => (ulong)count < 1UL << 53 ? new(count, 0) : Sum(count & ~0xFFFFL, count & 0xFFFFL);
+    public static DoubleDouble Of(long count) =>
+        (ulong)count < 1UL << 53 ? new(count, 0) : Sum(count & ~0xFFFFL, count & 0xFFFFL);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Sum(double a, double b)

@@ -38,8 +38,10 @@ internal static class Gaussian
 
         var (left, right) = (Ramps(0, -start, -start), Ramps(0, end, end));
         var (leftShare, rightShare) = (-start / (end - start), end / (end - start));
-        return (leftShare * (left.Falling + right.Falling) + right.Rising,
-            rightShare * (left.Falling + right.Falling) + left.Rising);
+        return (
+            leftShare * (left.Falling + right.Falling) + right.Rising,
+            rightShare * (left.Falling + right.Falling) + left.Rising
+        );
     }
 
     private static (double Rising, double Falling) RightOfZero(double start, double width)

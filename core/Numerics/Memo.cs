@@ -23,7 +23,12 @@ internal sealed class Memo
                 _entries.Clear();
             }
 
-            entry = _entries.GetOrAdd(key, new Lazy<(object?, long)>(() => compute() is var value ? (value, LeastBytes + (bytes?.Invoke(value) ?? 0)) : default));
+            entry = _entries.GetOrAdd(
+                key,
+                new Lazy<(object?, long)>(() =>
+                    compute() is var value ? (value, LeastBytes + (bytes?.Invoke(value) ?? 0)) : default
+                )
+            );
         }
 
         return (T)entry.Value.Value!;

@@ -7,16 +7,23 @@ internal static class NumberText
 {
     /// <summary>Rounded to a number of significant digits.</summary>
     public static string Rounded(double value, int digits = 5) =>
-        Exact(double.IsFinite(value) && Abs(value) < 1e308
-            ? double.Parse(value.ToString("E" + Whole(digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : value);
+        Exact(
+            double.IsFinite(value) && Abs(value) < 1e308
+                ? double.Parse(
+                    value.ToString("E" + Whole(digits - 1), CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture
+                )
+                : value
+        );
 
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exact(double value)
     {
         if (!double.IsFinite(value))
         {
-            return double.IsNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+            return double.IsNaN(value) ? "nan"
+                : value > 0 ? "inf"
+                : "-inf";
         }
 
         var text = value.ToString("R", CultureInfo.InvariantCulture);
@@ -26,11 +33,16 @@ internal static class NumberText
         }
 
         var parts = text.TrimStart('-').Split('E');
-        var point = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].IndexOf('.', StringComparison.Ordinal) : parts[0].Length;
+        var point = parts[0].Contains('.', StringComparison.Ordinal)
+            ? parts[0].IndexOf('.', StringComparison.Ordinal)
+            : parts[0].Length;
         var digits = parts[0].Replace(".", "", StringComparison.Ordinal);
         var significant = digits.TrimStart('0');
-        var exponent = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
-            + point - 1 - (digits.Length - significant.Length);
+        var exponent =
+            (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
+            + point
+            - 1
+            - (digits.Length - significant.Length);
         var mantissa = significant.TrimEnd('0').Insert(1, ".").TrimEnd('.');
         return (value < 0 ? "-" : "") + mantissa + "e" + Whole(exponent);
     }

@@ -84,7 +84,9 @@ internal static class Vectors
         var column = 0;
         for (; column + 3 * Width <= result.Length; column += 3 * Width)
         {
-            Vector512<double> a = default, b = default, c = default;
+            Vector512<double> a = default,
+                b = default,
+                c = default;
             var at = (nuint)column;
             foreach (var weight in weights)
             {

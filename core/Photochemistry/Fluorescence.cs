@@ -26,7 +26,8 @@ internal static class Fluorescence
         for (var step = 0; step < MaxSteps; step++)
         {
             var shade = opticalDepth * ground;
-            var correction = (1 - ground - pumping * ground * Elementary.MeanDecay(shade)) / (1 + pumping * Exp(-shade));
+            var correction =
+                (1 - ground - pumping * ground * Elementary.MeanDecay(shade)) / (1 + pumping * Exp(-shade));
             ground += correction;
             if (correction <= 1e-10 * ground)
             {
@@ -41,8 +42,12 @@ internal static class Fluorescence
     /// The excited share of molecules added to others. They obey the same balance in the light that the others' ground
     /// state lets through, which gives the difference between two symbols without subtracting.
     /// </summary>
-    public static Probability ExcitedBehind(Probability others, double othersDepth, double pumping, double opticalDepth) =>
-        Excited(pumping * Probability.OfAnyEvent(othersDepth * others.Complement).Complement, opticalDepth);
+    public static Probability ExcitedBehind(
+        Probability others,
+        double othersDepth,
+        double pumping,
+        double opticalDepth
+    ) => Excited(pumping * Probability.OfAnyEvent(othersDepth * others.Complement).Complement, opticalDepth);
 
     /// <summary>T_eq,min of Appendix C, in s, for a bound on the number of state-A molecules in RX.</summary>
     public static double EquilibriumTime(double absorptionRate, double lifetime, double molecules, double tolerance) =>

@@ -16,7 +16,8 @@ internal static class Light
     public static double PhotonEnergy(double wavelength) => Planck * SpeedOfLight / wavelength;
 
     /// <summary>q = P A / E, in photons a second.</summary>
-    public static double PhotonFlux(double powerDensity, double area, double wavelength) => powerDensity * area / PhotonEnergy(wavelength);
+    public static double PhotonFlux(double powerDensity, double area, double wavelength) =>
+        powerDensity * area / PhotonEnergy(wavelength);
 
     /// <summary>The photons that one molecule absorbs in a second when no other shades it: the flux through its cross-section.</summary>
     public static double AbsorptionRate(double powerDensity, double wavelength, double molarAbsorption) =>

@@ -22,17 +22,21 @@ internal static class Switching
         // As printed, the solution takes the logarithm of a sum that rounds to 1. Each side has a form that does not.
         var absorbed = OneMinusExp(opticalDepth);
         var product = absorbed * unshaded.Value;
-        var switched = product < 0.5
-            ? unshaded.Value * MeanDecay(opticalDepth) * Log1POverX(-product)
-            : -LogSum(-opticalDepth, Log(absorbed) - dose) / opticalDepth;
+        var switched =
+            product < 0.5
+                ? unshaded.Value * MeanDecay(opticalDepth) * Log1POverX(-product)
+                : -LogSum(-opticalDepth, Log(absorbed) - dose) / opticalDepth;
         if (switched < 0.5)
         {
             return Probability.Of(switched);
         }
 
-        var left = opticalDepth < 1
-            ? unshaded.Complement * MeanDecay(-opticalDepth) * Log1POverX(-unshaded.Complement * OneMinusExp(-opticalDepth))
-            : LogSum(0, opticalDepth - dose + Log(absorbed)) / opticalDepth;
+        var left =
+            opticalDepth < 1
+                ? unshaded.Complement
+                    * MeanDecay(-opticalDepth)
+                    * Log1POverX(-unshaded.Complement * OneMinusExp(-opticalDepth))
+                : LogSum(0, opticalDepth - dose + Log(absorbed)) / opticalDepth;
         return Probability.Of(left).Not();
     }
 
@@ -40,5 +44,6 @@ internal static class Switching
     public static double SpontaneousRate(double halfLife) => Ln2 / halfLife;
 
     /// <summary>p_s,SP: a molecule in state B has turned to A by itself within a time.</summary>
-    public static Probability Spontaneous(double halfLife, double time) => Probability.OfAnyEvent(SpontaneousRate(halfLife) * time);
+    public static Probability Spontaneous(double halfLife, double time) =>
+        Probability.OfAnyEvent(SpontaneousRate(halfLife) * time);
 }

@@ -25,7 +25,8 @@ internal static class Conditions
     private static double ShareOfRxInSystem(Scenario s)
     {
         var start = s.RxSamplingTime.IsBest ? 0 : s.RxStartAtPulse.Value;
-        return Max(0, Min(Min(s.RxLength, s.SystemLength), Min(start + s.RxLength, s.SystemLength - start))) / s.RxLength;
+        return Max(0, Min(Min(s.RxLength, s.SystemLength), Min(start + s.RxLength, s.SystemLength - start)))
+            / s.RxLength;
     }
 
     private static double Displacement(Scenario s, double time) => Sqrt(2 * s.Diffusion * time) + s.FlowVelocity * time;
@@ -42,20 +43,40 @@ internal static class Conditions
             sink.Add("stable_in_ex", s.HalfLife * v / s.ExLength, chi, "state B outlives the way through EX");
         }
 
-        sink.Add("static_rx", s.RxLength / Displacement(s, s.RxExcitationTime + s.RxObservationTime), chi, "molecules stay put during read-out");
+        sink.Add(
+            "static_rx",
+            s.RxLength / Displacement(s, s.RxExcitationTime + s.RxObservationTime),
+            chi,
+            "molecules stay put during read-out"
+        );
         sink.Add("equilibrium", s.RxExcitationTime / s.EquilibriumTime, 1, "excitation reaches equilibrium");
-        sink.Add("observation", s.RxObservationTime * s.Fluorescence.QuantumYield / s.Lifetime, chi, "RX waits for every photon");
+        sink.Add(
+            "observation",
+            s.RxObservationTime * s.Fluorescence.QuantumYield / s.Lifetime,
+            chi,
+            "RX waits for every photon"
+        );
 
         // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
         var absorption = Abs(Max(s.Fluorescence.Absorption, Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption)));
-        sink.Add("optically_thin", 1 / Light.OpticalDepth(absorption, s.LightPath, s.SystemConcentration), chi, "molecules do not shade each other");
+        sink.Add(
+            "optically_thin",
+            1 / Light.OpticalDepth(absorption, s.LightPath, s.SystemConcentration),
+            chi,
+            "molecules do not shade each other"
+        );
         if (paper)
         {
             sink.Add("rx_sees_system", ShareOfRxInSystem(s), LeastShareOfRx(s), "RX samples fluid from inside S");
         }
         else if (s.FlowProfile == FlowProfile.Laminar)
         {
-            sink.Add("laminar", CriticalReynolds * s.FlowViscosity / (v * s.HydraulicDiameter), 1, "the Reynolds number is below 2000");
+            sink.Add(
+                "laminar",
+                CriticalReynolds * s.FlowViscosity / (v * s.HydraulicDiameter),
+                1,
+                "the Reynolds number is below 2000"
+            );
         }
 
         return sink;
@@ -63,7 +84,8 @@ internal static class Conditions
 
     private readonly record struct Listing(List<Condition> Conditions) : ISink
     {
-        public void Add(string name, double value, double limit, string meaning) => Conditions.Add(new(name, value, limit, meaning));
+        public void Add(string name, double value, double limit, string meaning) =>
+            Conditions.Add(new(name, value, limit, meaning));
     }
 
     private record struct Verdict(bool Fails) : ISink

@@ -17,7 +17,8 @@ internal static class Derived
         /// <summary>The way from a wall to the centre, across the short side.</summary>
         public double HalfHeight => (s.IsTube ? s.DuctDiameter : Min(s.DuctHeight, s.DuctWidth)) / 2;
 
-        public double HydraulicDiameter => s.IsTube ? s.DuctDiameter : 2 * s.DuctHeight * s.DuctWidth / (s.DuctHeight + s.DuctWidth);
+        public double HydraulicDiameter =>
+            s.IsTube ? s.DuctDiameter : 2 * s.DuctHeight * s.DuctWidth / (s.DuctHeight + s.DuctWidth);
 
         public double MoleculesPerConcentration => s.CrossSection * s.SystemLength * Light.Avogadro;
 
@@ -33,35 +34,46 @@ internal static class Derived
         public double SampleTime => s.RxSamplingTime.Seconds ?? s.ArrivalTime;
 
         /// <summary>Where RX starts when it is moved back by v t_s. The large terms cancel, so they are summed exactly.</summary>
-        public DoubleDouble RxStartAtPulse => s.RxSamplingTime.Seconds is { } time
-            ? DoubleDouble.Sum(s.TxLength, s.RxGap) - new DoubleDouble(s.FlowVelocity, 0) * time
-            : DoubleDouble.Sum(s.TxLength / 2, -s.RxLength / 2);
+        public DoubleDouble RxStartAtPulse =>
+            s.RxSamplingTime.Seconds is { } time
+                ? DoubleDouble.Sum(s.TxLength, s.RxGap) - new DoubleDouble(s.FlowVelocity, 0) * time
+                : DoubleDouble.Sum(s.TxLength / 2, -s.RxLength / 2);
 
-        public double ExRate => (s.TxSwitches == SwitchDirection.On ? s.SwitchOff : s.SwitchOn).SwitchingRate(s.ExPower);
+        public double ExRate =>
+            (s.TxSwitches == SwitchDirection.On ? s.SwitchOff : s.SwitchOn).SwitchingRate(s.ExPower);
 
-        public double TxRate => (s.TxSwitches == SwitchDirection.On ? s.SwitchOn : s.SwitchOff).SwitchingRate(s.TxPower);
+        public double TxRate =>
+            (s.TxSwitches == SwitchDirection.On ? s.SwitchOn : s.SwitchOff).SwitchingRate(s.TxPower);
 
-        public double ExcitationRate => Light.AbsorptionRate(s.RxPower, s.Fluorescence.Wavelength, s.Fluorescence.Absorption);
+        public double ExcitationRate =>
+            Light.AbsorptionRate(s.RxPower, s.Fluorescence.Wavelength, s.Fluorescence.Absorption);
 
         public double MoleculesInRx => s.Molecules * s.RxLength / s.SystemLength;
 
         /// <summary>The probability that a state-A molecule in an optically thin RX gives a counted photon.</summary>
-        public double PhotonYield => Fluorescence.Excited(s.ExcitationRate * s.Lifetime, 0).Value * s.Fluorescence.QuantumYield * s.RxEfficiency;
+        public double PhotonYield =>
+            Fluorescence.Excited(s.ExcitationRate * s.Lifetime, 0).Value * s.Fluorescence.QuantumYield * s.RxEfficiency;
 
         /// <summary>The mean count if every molecule in RX were in state A.</summary>
         public double Gain => s.MoleculesInRx * s.PhotonYield;
 
         /// <summary>T_eq,min.</summary>
-        public double EquilibriumTime => Fluorescence.EquilibriumTime(s.ExcitationRate, s.Lifetime, s.Molecules, s.EquilibriumTolerance);
+        public double EquilibriumTime =>
+            Fluorescence.EquilibriumTime(s.ExcitationRate, s.Lifetime, s.Molecules, s.EquilibriumTolerance);
 
         /// <summary>The scenario with its flow rate and concentration turned into the velocity and number they stand for.</summary>
-        public Scenario Resolved() => s.FlowRate is null && s.Concentration is null ? s : s with
-        {
-            FlowVelocity = s.FlowRate / s.CrossSection ?? s.FlowVelocity,
-            Molecules = s.Concentration is { } concentration ? Round(concentration * s.MoleculesPerConcentration) : s.Molecules,
-            FlowRate = null,
-            Concentration = null,
-        };
+        public Scenario Resolved() =>
+            s.FlowRate is null && s.Concentration is null
+                ? s
+                : s with
+                {
+                    FlowVelocity = s.FlowRate / s.CrossSection ?? s.FlowVelocity,
+                    Molecules = s.Concentration is { } concentration
+                        ? Round(concentration * s.MoleculesPerConcentration)
+                        : s.Molecules,
+                    FlowRate = null,
+                    Concentration = null,
+                };
 
         public Scenario SampledAt(double time) => s with { RxSamplingTime = SamplingTime.At(time) };
     }

@@ -22,21 +22,32 @@ internal sealed record NumberRange(string Unit, double Minimum, double Maximum)
     /// <summary>Where not empty, the only numbers allowed.</summary>
     public double[] Only { get; init; } = [];
 
-    public bool Contains(double value) => value >= Minimum && value <= Maximum
-        ? !IsWhole || (double.IsInteger(value) && (Only.Length == 0 || Array.IndexOf(Only, value) >= 0))
-        : AllowsInfinity && double.IsPositiveInfinity(value);
+    public bool Contains(double value) =>
+        value >= Minimum && value <= Maximum
+            ? !IsWhole || (double.IsInteger(value) && (Only.Length == 0 || Array.IndexOf(Only, value) >= 0))
+            : AllowsInfinity && double.IsPositiveInfinity(value);
 
     public string WithUnit(string number) => Unit == "" ? number : number + " " + Unit;
 
-    public override string ToString() => Only.Length > 0
-        ? string.Join(" or ", Only.Select(NumberText.Exact))
-        : (IsWhole ? "a whole number from " : "") + NumberText.Exact(Minimum) + " to " + WithUnit(NumberText.Exact(Maximum))
-            + (AllowsInfinity ? ", or inf" : "");
+    public override string ToString() =>
+        Only.Length > 0
+            ? string.Join(" or ", Only.Select(NumberText.Exact))
+            : (IsWhole ? "a whole number from " : "")
+                + NumberText.Exact(Minimum)
+                + " to "
+                + WithUnit(NumberText.Exact(Maximum))
+                + (AllowsInfinity ? ", or inf" : "");
 }
 
 /// <summary>One row of the table of parameters.</summary>
 internal sealed record Parameter(
-    string Key, string Symbol, string Description, NumberRange? Range, Func<Scenario, Setting> Get, Func<Scenario, Setting, Scenario> Set)
+    string Key,
+    string Symbol,
+    string Description,
+    NumberRange? Range,
+    Func<Scenario, Setting> Get,
+    Func<Scenario, Setting, Scenario> Set
+)
 {
     public const string None = "none";
 
@@ -49,9 +60,11 @@ internal sealed record Parameter(
 
     public string Unit => Range?.Unit ?? "";
 
-    public string Allowed => Range is null ? string.Join(" or ", Words) : string.Join(", or ", [Range.ToString(), .. Words]);
+    public string Allowed =>
+        Range is null ? string.Join(" or ", Words) : string.Join(", or ", [Range.ToString(), .. Words]);
 
-    public bool Allows(Setting value) => value.Word is { } word ? Array.IndexOf(Words, word) >= 0 : Range?.Contains(value.Number) == true;
+    public bool Allows(Setting value) =>
+        value.Word is { } word ? Array.IndexOf(Words, word) >= 0 : Range?.Contains(value.Number) == true;
 
     /// <summary>A computed number as the key holds it: counts go to the nearest whole.</summary>
     public double Snap(double number) => Range is { IsWhole: true } ? Round(number) : number;

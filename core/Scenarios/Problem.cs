@@ -6,9 +6,7 @@ namespace MediaMod.Core.Scenarios;
 /// <summary>Why there is no result: an <see cref="InvalidValue"/>, a <see cref="FailedCondition"/> or <see cref="NoSolution"/>.</summary>
 public abstract class Problem
 {
-    private protected Problem()
-    {
-    }
+    private protected Problem() { }
 
     /// <summary>One sentence for a person, with the value and what is allowed.</summary>
     public abstract string Message { get; }
@@ -48,7 +46,8 @@ public sealed class FailedCondition : Problem
     /// <inheritdoc/>
     public override string Message => $"condition {Brief} (it asks that {Condition.Meaning})";
 
-    internal string Brief => $"{Condition.Name} fails: {NumberText.Rounded(Condition.Value, Digits)} is not above {NumberText.Rounded(Condition.Limit, Digits)}";
+    internal string Brief =>
+        $"{Condition.Name} fails: {NumberText.Rounded(Condition.Value, Digits)} is not above {NumberText.Rounded(Condition.Limit, Digits)}";
 
     /// <summary>A value just below its limit gets the digits that show it.</summary>
     private int Digits => Condition.Value > 0.9999 * Condition.Limit ? 11 : 5;

@@ -27,8 +27,15 @@ internal sealed class DuctWalk
     {
         (_isTube, _isLaminar) = (s.IsTube, s.FlowProfile == FlowProfile.Laminar);
         Size = _isTube ? (s.DuctDiameter / 2, s.DuctDiameter / 2) : (s.DuctWidth, s.DuctHeight);
-        _spread = (Walls.Spread(s.Diffusion, timeStep, Size.X), Walls.Spread(s.Diffusion, timeStep, Size.Y), (float)Sqrt(2 * s.Diffusion * timeStep));
-        (_drift, _table) = ((float)(s.FlowVelocity * timeStep), _isLaminar && !_isTube ? new(s.DuctWidth, s.DuctHeight) : null);
+        _spread = (
+            Walls.Spread(s.Diffusion, timeStep, Size.X),
+            Walls.Spread(s.Diffusion, timeStep, Size.Y),
+            (float)Sqrt(2 * s.Diffusion * timeStep)
+        );
+        (_drift, _table) = (
+            (float)(s.FlowVelocity * timeStep),
+            _isLaminar && !_isTube ? new(s.DuctWidth, s.DuctHeight) : null
+        );
     }
 
     /// <summary>The metres in a unit of position.</summary>
@@ -37,7 +44,11 @@ internal sealed class DuctWalk
     public (float X, float Y) Place(ref RandomStream random)
     {
         var (a, b) = (random.NextUniform(), random.NextUniform());
-        for (var attempt = 0; _isTube && attempt < MaxBounces && (a - 0.5) * (a - 0.5) + (b - 0.5) * (b - 0.5) >= 0.25; attempt++)
+        for (
+            var attempt = 0;
+            _isTube && attempt < MaxBounces && (a - 0.5) * (a - 0.5) + (b - 0.5) * (b - 0.5) >= 0.25;
+            attempt++
+        )
         {
             (a, b) = (random.NextUniform(), random.NextUniform());
         }
@@ -55,7 +66,10 @@ internal sealed class DuctWalk
         var (s0, s1, s2, s3) = lanes;
         var (x, y) = (Vector512.Create<float>(across), Vector512.Create<float>(up));
         var (dx, dy, speed) = (Vector512.Create(_spread.X), Vector512.Create(_spread.Y), Speed(x, y));
-        Vector512<float> back = default, most = default, axial = default, nextAxial = default;
+        Vector512<float> back = default,
+            most = default,
+            axial = default,
+            nextAxial = default;
         for (var step = 0; step < StepsInLeg; step++)
         {
             NormalLanes.Next(ref s0, ref s1, ref s2, ref s3, out var a, out var b);
@@ -67,7 +81,9 @@ internal sealed class DuctWalk
             if (_isTube)
             {
                 var (toX, toY) = (Vector512.FusedMultiplyAdd(a, dx, x), Vector512.FusedMultiplyAdd(b, dy, y));
-                var outside = Vector512.GreaterThan(toX * toX + toY * toY, Vector512<float>.One).ExtractMostSignificantBits();
+                var outside = Vector512
+                    .GreaterThan(toX * toX + toY * toY, Vector512<float>.One)
+                    .ExtractMostSignificantBits();
                 (x, y) = outside == 0 ? (toX, toY) : Reflect(x, y, toX, toY, outside);
             }
             else
@@ -88,14 +104,27 @@ internal sealed class DuctWalk
 
     /// <summary>Mirror reflections off the round wall. They keep a uniform spread exactly uniform, at any step length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static (Vector512<float> X, Vector512<float> Y) Reflect(Vector512<float> fromX, Vector512<float> fromY, Vector512<float> toX, Vector512<float> toY, ulong outside)
+    private static (Vector512<float> X, Vector512<float> Y) Reflect(
+        Vector512<float> fromX,
+        Vector512<float> fromY,
+        Vector512<float> toX,
+        Vector512<float> toY,
+        ulong outside
+    )
     {
         const double JustInside = 1 - 2e-7;
         for (; outside != 0; outside &= outside - 1)
         {
             var lane = System.Numerics.BitOperations.TrailingZeroCount(outside);
-            double x = fromX[lane], y = fromY[lane], endX = toX[lane], endY = toY[lane];
-            for (var bounce = 0; bounce < MaxBounces && endX * endX + endY * endY > 1 && (endX, endY) != (x, y); bounce++)
+            double x = fromX[lane],
+                y = fromY[lane],
+                endX = toX[lane],
+                endY = toY[lane];
+            for (
+                var bounce = 0;
+                bounce < MaxBounces && endX * endX + endY * endY > 1 && (endX, endY) != (x, y);
+                bounce++
+            )
             {
                 var (dx, dy) = (endX - x, endY - y);
                 var (length, outward) = (dx * dx + dy * dy, x * dx + y * dy);
@@ -114,5 +143,7 @@ internal sealed class DuctWalk
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector512<float> Speed(Vector512<float> x, Vector512<float> y) =>
-        !_isLaminar ? Vector512<float>.One : _table?.At(x, y) ?? (Vector512<float>.One - x * x - y * y) * (float)VelocityProfile.InTube(0);
+        !_isLaminar
+            ? Vector512<float>.One
+            : _table?.At(x, y) ?? (Vector512<float>.One - x * x - y * y) * (float)VelocityProfile.InTube(0);
 }

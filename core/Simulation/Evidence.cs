@@ -11,8 +11,17 @@ public sealed class Evidence
     {
         var bits = tally.Realizations * tally.Symbols.Length * Gray.BitsPerSymbol(tally.Symbols.Length);
         (Realizations, ParticleSteps, BinEdges) = (tally.Realizations, tally.Counters[0], tally.Edges);
-        Symbols = [.. tally.Symbols.Select((symbol, index) => new SymbolEvidence(symbol, link.Mixtures[index], tally.Edges))];
-        Shares = [.. shares.Select((share, i) => new MeasuredShare(share.Name, tally.Counters[1 + 2 * i], tally.Counters[2 + 2 * i], share.Model))];
+        Symbols =
+        [
+            .. tally.Symbols.Select((symbol, index) => new SymbolEvidence(symbol, link.Mixtures[index], tally.Edges)),
+        ];
+        Shares =
+        [
+            .. shares.Select(
+                (share, i) =>
+                    new MeasuredShare(share.Name, tally.Counters[1 + 2 * i], tally.Counters[2 + 2 * i], share.Model)
+            ),
+        ];
         Errors = new(tally.Symbols.Sum(symbol => symbol.WrongBits), bits);
         if (tally.Symbols.Length == 2)
         {
@@ -47,7 +56,10 @@ public sealed class Evidence
 
     private static (long Threshold, long Errors) FewestErrors(LinkReport link, Tally tally)
     {
-        var (darker, brighter) = (tally.Symbols[link.Detector.RankOf(0)].Histogram, tally.Symbols[link.Detector.RankOf(1)].Histogram);
+        var (darker, brighter) = (
+            tally.Symbols[link.Detector.RankOf(0)].Histogram,
+            tally.Symbols[link.Detector.RankOf(1)].Histogram
+        );
         var candidates = new List<(long Threshold, long Errors)> { (0, tally.Realizations) };
         for (var bin = 1; bin < tally.Edges.Length; bin++)
         {
@@ -98,8 +110,14 @@ public sealed class SymbolEvidence
     private static IEnumerable<double> ExpectedIn(ImmutableArray<long> edges, ImmutableArray<CountDistribution> mixture)
     {
         var pools = mixture.Length > 1 ? Thresholds.Pooled(mixture) : [];
-        double Share(long low, long high) => mixture is [var only] ? only.Between(low, high) : pools.Sum(pool =>
-            Max(low - pool.Counts.Mean, pool.Counts.Mean - high) > 40 + 10 * Sqrt(pool.Counts.Mean) ? 0 : Exp(pool.LogWeight) * pool.Counts.Between(low, high));
+        double Share(long low, long high) =>
+            mixture is [var only]
+                ? only.Between(low, high)
+                : pools.Sum(pool =>
+                    Max(low - pool.Counts.Mean, pool.Counts.Mean - high) > 40 + 10 * Sqrt(pool.Counts.Mean)
+                        ? 0
+                        : Exp(pool.LogWeight) * pool.Counts.Between(low, high)
+                );
         return edges.Select((low, bin) => Share(low, bin + 1 < edges.Length ? edges[bin + 1] : long.MaxValue));
     }
 }

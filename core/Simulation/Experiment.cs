@@ -47,9 +47,15 @@ public sealed class Experiment
             return InvalidValue.OutOfRange("time step", NumberText.Exact(given), TimeSteps.ToString()).Alone();
         }
 
-        if (!Enum.IsDefined(method) || (method == SimulationMethod.Jump && link.Sampled.FlowProfile == FlowProfile.Laminar))
+        if (
+            !Enum.IsDefined(method)
+            || (method == SimulationMethod.Jump && link.Sampled.FlowProfile == FlowProfile.Laminar)
+        )
         {
-            return new InvalidValue("method", "the method must be stepped or counts, or in uniform flow jump: a laminar path has no exact single step").Alone();
+            return new InvalidValue(
+                "method",
+                "the method must be stepped or counts, or in uniform flow jump: a laminar path has no exact single step"
+            ).Alone();
         }
 
         double? timeStep = (method, link) switch
@@ -60,8 +66,15 @@ public sealed class Experiment
         };
         Realizer realizer = (method, link) switch
         {
-            (not SimulationMethod.Counts, PaperReport paper) => new PaperParticles(paper, timeStep ?? link.SamplingTime + 1),
-            (_, PhysicalReport physical) when timeStep is { } step => new PhysicalParticles(physical, step, method == SimulationMethod.Jump),
+            (not SimulationMethod.Counts, PaperReport paper) => new PaperParticles(
+                paper,
+                timeStep ?? link.SamplingTime + 1
+            ),
+            (_, PhysicalReport physical) when timeStep is { } step => new PhysicalParticles(
+                physical,
+                step,
+                method == SimulationMethod.Jump
+            ),
             _ => new ModelCounts(link),
         };
         if (realizer.Molecules > MaxMolecules)
@@ -71,7 +84,12 @@ public sealed class Experiment
 
         if (realizer.Steps > MaxStepsInRealization)
         {
-            return TooLarge(realizer.Steps, "particle-steps in one realization", MaxStepsInRealization, ", or a longer time step");
+            return TooLarge(
+                realizer.Steps,
+                "particle-steps in one realization",
+                MaxStepsInRealization,
+                ", or a longer time step"
+            );
         }
 
         return new Experiment(link, options with { Method = method, TimeStep = timeStep }, realizer);
@@ -85,13 +103,20 @@ public sealed class Experiment
 
     /// <summary>A tally beside the model; a problem if it is empty or from another experiment's layout.</summary>
     public Either<Seq<Problem>, Evidence> Assess(Tally tally) =>
-        tally.Realizations > 0 && tally.Symbols.Length == Link.Counts.Length && tally.Counters.Length == 1 + 2 * _shares.Length
+        tally.Realizations > 0
+        && tally.Symbols.Length == Link.Counts.Length
+        && tally.Counters.Length == 1 + 2 * _shares.Length
             ? new Evidence(Link, _shares, tally)
             : new InvalidValue("tally", "the tally is empty, or does not belong to this experiment").Alone();
 
     /// <summary>Shows every molecule of the first realization of the highest symbol. The counts method has none.</summary>
     public void Observe(Action<Molecule> observer) =>
-        _realizer.Realize(Link.Counts.Length - 1, new(Options.Seed, Link.Counts.Length - 1, 0), new long[1 + 2 * _shares.Length], observer);
+        _realizer.Realize(
+            Link.Counts.Length - 1,
+            new(Options.Seed, Link.Counts.Length - 1, 0),
+            new long[1 + 2 * _shares.Length],
+            observer
+        );
 
     /// <summary>A whole run whose size is known to be within the limits.</summary>
     internal static Evidence Measure(LinkReport link, Realizer realizer, long seed, long realizations) =>
@@ -99,17 +124,30 @@ public sealed class Experiment
 
     internal Either<Seq<Problem>, Unit> Admit(long first, long count) =>
         first < 0 || count < 0 || first > MaxRealizations - count
-            ? InvalidValue.OutOfRange("realizations", $"{NumberText.Whole(count)} from {NumberText.Whole(first)}", "indices from 0 to below 1e12").Alone()
-            : Steps * count > MaxStepsInRun ? TooLarge(Steps * count, "particle-steps", MaxStepsInRun, ", fewer realizations, or shards")
-            : Unit.Default;
+            ? InvalidValue
+                .OutOfRange(
+                    "realizations",
+                    $"{NumberText.Whole(count)} from {NumberText.Whole(first)}",
+                    "indices from 0 to below 1e12"
+                )
+                .Alone()
+        : Steps * count > MaxStepsInRun
+            ? TooLarge(Steps * count, "particle-steps", MaxStepsInRun, ", fewer realizations, or shards")
+        : Unit.Default;
 
-    private static Seq<Problem> TooLarge(double size, string what, double limit, string otherWays) => new InvalidValue("method",
-        $"a particle run of {NumberText.Rounded(size, 3)} {what} is past the limit of {NumberText.Exact(limit)}; use the method counts{otherWays}").Alone();
+    private static Seq<Problem> TooLarge(double size, string what, double limit, string otherWays) =>
+        new InvalidValue(
+            "method",
+            $"a particle run of {NumberText.Rounded(size, 3)} {what} is past the limit of {NumberText.Exact(limit)}; use the method counts{otherWays}"
+        ).Alone();
 
     private Tally Count(long first, long count)
     {
         var counters = new long[1 + 2 * _shares.Length];
-        ImmutableArray<SymbolTally> symbols = [.. Enumerable.Range(0, Link.Counts.Length).Select(symbol => RunSymbol(symbol, first, count, counters))];
+        ImmutableArray<SymbolTally> symbols =
+        [
+            .. Enumerable.Range(0, Link.Counts.Length).Select(symbol => RunSymbol(symbol, first, count, counters)),
+        ];
         return new(_edges, [.. counters], symbols);
     }
 

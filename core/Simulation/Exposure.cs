@@ -36,18 +36,25 @@ internal sealed class Exposure(Scenario s, Func<long, double> rateOfPulse)
 
     /// <summary>Whether no light can reach a molecule that stays beyond a place from one age to another.</summary>
     public bool IsDark(double lowest, double fromAge, double toAge) =>
-        lowest > 0 && (lowest > s.TxLength || Pulses(_sampled - toAge, _sampled - fromAge) is var (first, last) && first > last);
+        lowest > 0
+        && (lowest > s.TxLength || Pulses(_sampled - toAge, _sampled - fromAge) is var (first, last) && first > last);
 
     /// <summary>The ends of the stretch that holds a place: before EX, EX, TX, or beyond.</summary>
     public (double Low, double High) StretchOf(double z) =>
-        z >= s.TxLength ? (s.TxLength, double.PositiveInfinity) : z >= 0 ? (0, s.TxLength)
-        : z >= -s.ExLength ? (-s.ExLength, 0) : (double.NegativeInfinity, -s.ExLength);
+        z >= s.TxLength ? (s.TxLength, double.PositiveInfinity)
+        : z >= 0 ? (0, s.TxLength)
+        : z >= -s.ExLength ? (-s.ExLength, 0)
+        : (double.NegativeInfinity, -s.ExLength);
 
     /// <summary>A time without light.</summary>
     public void Rest(ref Traced molecule, double time, double z)
     {
         molecule.Budget -= _spontaneous * time;
-        (molecule.InStateA, molecule.Age, molecule.Z) = (molecule.InStateA ?? (molecule.Budget < 0 ? true : null), molecule.Age + time, z);
+        (molecule.InStateA, molecule.Age, molecule.Z) = (
+            molecule.InStateA ?? (molecule.Budget < 0 ? true : null),
+            molecule.Age + time,
+            z
+        );
     }
 
     /// <summary>One step back to z, along a straight line, with the exact time that it spends in each light.</summary>
@@ -59,7 +66,9 @@ internal sealed class Exposure(Scenario s, Func<long, double> rateOfPulse)
         (double From, double To) Within(double low, double high)
         {
             var (a, b) = ((start - low) / (start - z), (start - high) / (start - z));
-            return start == z ? (0, start >= low && start < high ? time : 0) : (time * Clamp(Min(a, b), 0, 1), time * Clamp(Max(a, b), 0, 1));
+            return start == z
+                ? (0, start >= low && start < high ? time : 0)
+                : (time * Clamp(Min(a, b), 0, 1), time * Clamp(Max(a, b), 0, 1));
         }
 
         var (tx, ex) = (Within(0, s.TxLength), Within(-s.ExLength, 0));
@@ -67,13 +76,25 @@ internal sealed class Exposure(Scenario s, Func<long, double> rateOfPulse)
         for (var (pulse, last) = Pulses(end - tx.To, end - tx.From); pulse <= last; pulse++)
         {
             var starts = pulse * (s.ModulationInterval ?? 0);
-            written += rateOfPulse(pulse) * Max(0, Min(end - tx.From, starts + s.TxDuration) - Max(end - tx.To, starts));
+            written +=
+                rateOfPulse(pulse) * Max(0, Min(end - tx.From, starts + s.TxDuration) - Max(end - tx.To, starts));
         }
 
         // A molecule meets EX before TX, so going back it meets TX first.
         var on = s.TxSwitches == SwitchDirection.On;
         var inEx = ex.To - ex.From;
-        Spend(ref molecule, written, on, _spontaneous * (z < 0 && start >= 0 ? ex.From : z < 0 ? 0 : time), ref random);
+        Spend(
+            ref molecule,
+            written,
+            on,
+            _spontaneous
+                * (
+                    z < 0 && start >= 0 ? ex.From
+                    : z < 0 ? 0
+                    : time
+                ),
+            ref random
+        );
         Spend(ref molecule, _exRate * inEx, !on, z < 0 ? _spontaneous * inEx : 0, ref random);
         (molecule.Age, molecule.Z) = (molecule.Age + time, z);
         if (z <= -s.ExLength)
@@ -82,7 +103,13 @@ internal sealed class Exposure(Scenario s, Func<long, double> rateOfPulse)
         }
     }
 
-    private static void Spend(ref Traced molecule, double light, bool lightGivesA, double spontaneous, ref RandomStream random)
+    private static void Spend(
+        ref Traced molecule,
+        double light,
+        bool lightGivesA,
+        double spontaneous,
+        ref RandomStream random
+    )
     {
         molecule.Budget -= light + spontaneous;
         if (molecule.Budget < 0 && molecule.InStateA is null)
@@ -92,7 +119,8 @@ internal sealed class Exposure(Scenario s, Func<long, double> rateOfPulse)
     }
 
     /// <summary>The pulses that shine between two times; the symbol's own is number 0.</summary>
-    private (long First, long Last) Pulses(double from, double to) => s.ModulationInterval is { } interval
-        ? ((long)Ceiling((from - s.TxDuration) / interval), (long)Floor(to / interval))
-        : (0, to > 0 && from < s.TxDuration ? 0 : -1);
+    private (long First, long Last) Pulses(double from, double to) =>
+        s.ModulationInterval is { } interval
+            ? ((long)Ceiling((from - s.TxDuration) / interval), (long)Floor(to / interval))
+            : (0, to > 0 && from < s.TxDuration ? 0 : -1);
 }

@@ -29,7 +29,10 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Reali
     {
         var normals = NormalLanes.From(ref random);
         var (molecules, rxStart) = ((long)_s.Molecules, _s.RxStartAtPulse.Value);
-        var photon = (symbol == 0 ? model.Symbol0 : model.Symbol1).Excited.Value * _s.Fluorescence.QuantumYield * _s.RxEfficiency;
+        var photon =
+            (symbol == 0 ? model.Symbol0 : model.Symbol1).Excited.Value
+            * _s.Fluorescence.QuantumYield
+            * _s.RxEfficiency;
         var (inTx, fromTx, inRx, photons) = (0L, 0L, 0L, 0L);
         Span<double> start = stackalloc double[Lanes];
         Span<double> z = stackalloc double[Lanes];
@@ -48,7 +51,8 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Reali
             {
                 // Every stage is drawn, needed or not: that is faster than a branch that cannot be predicted.
                 var startedInTx = start[lane] < _s.TxLength;
-                var inStateA = random.Passes(_s.InitialA) & !random.Passes(model.Erased.Value)
+                var inStateA =
+                    random.Passes(_s.InitialA) & !random.Passes(model.Erased.Value)
                     | startedInTx & random.Passes(symbol * model.Switched.Value)
                     | random.Passes(model.Spontaneous.Value);
 
@@ -58,7 +62,14 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Reali
                 inRx += arrived ? 1 : 0;
                 fromTx += startedInTx & arrived ? 1 : 0;
                 photons += arrived & inStateA & random.Passes(photon) ? 1 : 0;
-                observer?.Invoke(new(x[lane] * _s.DuctWidth, y[lane] * _s.DuctHeight, z[lane] + _s.FlowVelocity * _s.SampleTime, inStateA));
+                observer?.Invoke(
+                    new(
+                        x[lane] * _s.DuctWidth,
+                        y[lane] * _s.DuctHeight,
+                        z[lane] + _s.FlowVelocity * _s.SampleTime,
+                        inStateA
+                    )
+                );
             }
         }
 

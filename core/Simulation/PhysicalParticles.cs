@@ -24,13 +24,23 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
     private readonly CountSampler _dark = new(new Poisson(model.Sampled.RxDarkCounts));
 
     public override ImmutableArray<(string Name, double? Model)> Shares =>
-    [
-        .. model.Shares.Select((share, symbol) => ($"a_fraction_{symbol}", (double?)(model.Interference is { } stream
-            ? stream.Places[symbol].Average(place => model.Photometry.Share(stream.Written[place])) : share))),
-        .. model.Interference is null ? [] : new (string, double?)[] { ("p_lingering", null) },
-    ];
+        [
+            .. model.Shares.Select(
+                (share, symbol) =>
+                    (
+                        $"a_fraction_{symbol}",
+                        (double?)(
+                            model.Interference is { } stream
+                                ? stream.Places[symbol].Average(place => model.Photometry.Share(stream.Written[place]))
+                                : share
+                        )
+                    )
+            ),
+            .. model.Interference is null ? [] : new (string, double?)[] { ("p_lingering", null) },
+        ];
 
-    public override double Steps => Max(1, Molecules) * (StepsInLeg + (Trip - (jumps ? _s.RxGap / _s.FlowVelocity : 0)) / timeStep);
+    public override double Steps =>
+        Max(1, Molecules) * (StepsInLeg + (Trip - (jumps ? _s.RxGap / _s.FlowVelocity : 0)) / timeStep);
 
     public override double Molecules => _s.MoleculesInRx;
 
@@ -49,11 +59,16 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
         // In a stream, the neighbours are those of a random place in the model's cycle.
         var (rates, stream) = (model.Levels.Rates, model.Interference);
         var place = stream?.Places[symbol][random.NextBelow(stream.Places[symbol].Length)] ?? 0;
-        var exposure = new Exposure(_s, pulse => rates[stream?.Cycle[(place + pulse) & (stream.Cycle.Length - 1)] ?? symbol]);
+        var exposure = new Exposure(_s, pulse =>
+            rates[stream?.Cycle[(place + pulse) & (stream.Cycle.Length - 1)] ?? symbol]
+        );
         var (molecules, inStateA, lingering) = (_inRx.Next(ref random), 0L, 0L);
         counters[0] += Trace(exposure, molecules, ref random, (molecule, lingers) =>
         {
-            (inStateA, lingering) = (inStateA + (molecule.InStateA ? 1 : 0), lingering + (molecule.InStateA && lingers ? 1 : 0));
+            (inStateA, lingering) = (
+                inStateA + (molecule.InStateA ? 1 : 0),
+                lingering + (molecule.InStateA && lingers ? 1 : 0)
+            );
             observer?.Invoke(molecule);
         });
         Count(counters, symbol, inStateA, molecules);
@@ -62,7 +77,8 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
             Count(counters, rates.Length, lingering, inStateA);
         }
 
-        return new CountSampler(new Binomial(inStateA, Probability.Of(_s.PhotonYield))).Next(ref random) + _dark.Next(ref random);
+        return new CountSampler(new Binomial(inStateA, Probability.Of(_s.PhotonYield))).Next(ref random)
+            + _dark.Next(ref random);
     }
 
     /// <summary>Follows molecules back, sixteen at a time, each lane taking the next when its own is known. Returns the steps taken.</summary>
@@ -81,7 +97,12 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
                 {
                     (x[lane], y[lane]) = _walk.Place(ref random);
                     var z = _s.RxStart + _s.RxLength * random.NextUniform();
-                    lanes[lane] = new() { Found = new(x[lane] * _walk.Size.X, y[lane] * _walk.Size.Y, z, false), Z = z, Budget = -Log(random.NextUniform()) };
+                    lanes[lane] = new()
+                    {
+                        Found = new(x[lane] * _walk.Size.X, y[lane] * _walk.Size.Y, z, false),
+                        Z = z,
+                        Budget = -Log(random.NextUniform()),
+                    };
                     (busy, molecules) = (busy | 1 << lane, molecules - 1);
                     if (jumps)
                     {
@@ -98,8 +119,16 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
                 if ((busy >> lane & 1) != 0)
                 {
                     steps += StepsInLeg;
-                    Follow(exposure, ref molecule, MemoryMarshal.Cast<Vector512<float>, float>(path)[lane..], ref random);
-                    if (molecule.InStateA is { } state && (molecule.Age >= (_s.ModulationInterval ?? 0) || molecule.Z < _s.RxStart - _s.RxLength))
+                    Follow(
+                        exposure,
+                        ref molecule,
+                        MemoryMarshal.Cast<Vector512<float>, float>(path)[lane..],
+                        ref random
+                    );
+                    if (
+                        molecule.InStateA is { } state
+                        && (molecule.Age >= (_s.ModulationInterval ?? 0) || molecule.Z < _s.RxStart - _s.RxLength)
+                    )
                     {
                         known(molecule.Found with { InStateA = state }, molecule.Lingers);
                         busy &= ~(1 << lane);
@@ -116,7 +145,10 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
     {
         var clear = molecule.Z - _s.TxLength;
         var time = Max(0, clear - 7 * Sqrt(2 * _s.Diffusion * clear / _s.FlowVelocity)) / _s.FlowVelocity;
-        time = _s.ModulationInterval is { } interval && interval * _s.FlowVelocity < 2 * _s.RxLength ? Min(time, Max(0, interval - timeStep)) : time;
+        time =
+            _s.ModulationInterval is { } interval && interval * _s.FlowVelocity < 2 * _s.RxLength
+                ? Min(time, Max(0, interval - timeStep))
+                : time;
         var normal = Sqrt(-2 * Log(random.NextUniform())) * Cos(Tau * random.NextUniform());
         exposure.Rest(ref molecule, time, molecule.Z - _s.FlowVelocity * time + Sqrt(2 * _s.Diffusion * time) * normal);
     }
@@ -132,7 +164,10 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
             molecule.Lingers = before >= _s.RxStart && before < _s.RxStart + _s.RxLength;
         }
 
-        if (molecule.InStateA is not null || exposure.IsDark(start - path[StepsInLeg * Lanes], molecule.Age, molecule.Age + duration))
+        if (
+            molecule.InStateA is not null
+            || exposure.IsDark(start - path[StepsInLeg * Lanes], molecule.Age, molecule.Age + duration)
+        )
         {
             exposure.Rest(ref molecule, duration, start - path[(StepsInLeg - 1) * Lanes]);
         }
@@ -150,7 +185,12 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
 
                 if (step > taken)
                 {
-                    exposure.Step(ref molecule, (step - taken) * timeStep, start - path[(step - 1) * Lanes], ref random);
+                    exposure.Step(
+                        ref molecule,
+                        (step - taken) * timeStep,
+                        start - path[(step - 1) * Lanes],
+                        ref random
+                    );
                 }
 
                 exposure.Step(ref molecule, timeStep, z, ref random);

@@ -17,7 +17,11 @@ internal sealed class PlugWalk
     public PlugWalk(Scenario s, double timeStep)
     {
         (float, float, double) SpreadOf(double time) =>
-            (Walls.Spread(s.Diffusion, time, s.DuctWidth), Walls.Spread(s.Diffusion, time, s.DuctHeight), Sqrt(2 * s.Diffusion * time));
+            (
+                Walls.Spread(s.Diffusion, time, s.DuctWidth),
+                Walls.Spread(s.Diffusion, time, s.DuctHeight),
+                Sqrt(2 * s.Diffusion * time)
+            );
 
         Steps = Max(1, Ceiling(s.SampleTime / timeStep - 1e-9));
         (_spread, _lastSpread) = (SpreadOf(timeStep), SpreadOf(s.SampleTime - (Steps - 1) * timeStep));

@@ -31,7 +31,11 @@ internal abstract class Realizer
 internal sealed class ModelCounts(LinkReport link) : Realizer
 {
     private readonly CountSampler[][] _samplers =
-        [.. link.Mixtures.Select(mixture => mixture.Select(counts => new CountSampler(counts, often: mixture.Length == 1)).ToArray())];
+    [
+        .. link.Mixtures.Select(mixture =>
+            mixture.Select(counts => new CountSampler(counts, often: mixture.Length == 1)).ToArray()
+        ),
+    ];
 
     public override long Realize(int symbol, RandomStream random, Span<long> counters, Action<Molecule>? observer)
     {

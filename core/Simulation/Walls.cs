@@ -10,7 +10,8 @@ internal static class Walls
     /// A Brownian step's spread in units of the duct. One of four ducts already leaves no trace of the start, and a
     /// wider one would only lose digits.
     /// </summary>
-    public static float Spread(double diffusion, double time, double size) => (float)Min(4, Sqrt(2 * diffusion * time) / size);
+    public static float Spread(double diffusion, double time, double size) =>
+        (float)Min(4, Sqrt(2 * diffusion * time) / size);
 
     /// <summary>A step between walls at 0 and 1. The distance to the nearest even number is any number of reflections at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,13 +10,16 @@ public sealed class Binomial : CountDistribution
     internal const long MaxTrials = 1_000_000_000_000_000_000;
 
     internal Binomial(long trials, Probability success)
-        : this(trials, success, success.Value <= 0.5
-            ? DoubleDouble.Of(trials) * success.Value
-            : DoubleDouble.Of(trials) - DoubleDouble.Of(trials) * success.Complement)
-    {
-    }
+        : this(
+            trials,
+            success,
+            success.Value <= 0.5
+                ? DoubleDouble.Of(trials) * success.Value
+                : DoubleDouble.Of(trials) - DoubleDouble.Of(trials) * success.Complement
+        ) { }
 
-    private Binomial(long trials, Probability success, DoubleDouble mean) => (Trials, Success, PreciseMean) = (trials, success, mean);
+    private Binomial(long trials, Probability success, DoubleDouble mean) =>
+        (Trials, Success, PreciseMean) = (trials, success, mean);
 
     /// <summary>n, from 0 to 1e18.</summary>
     public long Trials { get; }
@@ -48,20 +51,23 @@ public sealed class Binomial : CountDistribution
         }
 
         var (rest, deviation) = (Trials - count, Deviation(count));
-        return StirlingError(Trials) - StirlingError(count) - StirlingError(rest)
-            - Deviance(count, Trials * Success.Value, deviation) - Deviance(rest, Trials * Success.Complement, -deviation)
+        return StirlingError(Trials)
+            - StirlingError(count)
+            - StirlingError(rest)
+            - Deviance(count, Trials * Success.Value, deviation)
+            - Deviance(rest, Trials * Success.Complement, -deviation)
             - Log(Tau * count * rest / Trials) / 2;
     }
 
     /// <summary>
     /// The distribution of a larger p. A gain too small to show in the digits of p still moves the mean.
     /// </summary>
-    internal Binomial Raised(Probability success, double gain) => gain < 0.5 * success.Complement
-        ? new(Trials, success, PreciseMean + DoubleDouble.Of(Trials) * gain)
-        : new(Trials, success);
+    internal Binomial Raised(Probability success, double gain) =>
+        gain < 0.5 * success.Complement
+            ? new(Trials, success, PreciseMean + DoubleDouble.Of(Trials) * gain)
+            : new(Trials, success);
 
-    private protected override double LogUpperTail(long count) =>
-        LogTail(count, count, Deviation(count), Success);
+    private protected override double LogUpperTail(long count) => LogTail(count, count, Deviation(count), Success);
 
     private protected override double LogLowerTail(long count) =>
         LogTail(count, Trials - count, -Deviation(count), Success.Not());
@@ -76,8 +82,11 @@ public sealed class Binomial : CountDistribution
         }
 
         var (misses, p, q) = ((double)(Trials - hits), hit.Value, hit.Complement);
-        return first + Log(SumsQuickly(Variance, misses * p / ((hits + 1) * q))
-            ? Series(misses * p, p, (hits + 1) * q, q)
-            : hits * Integral(hits - 1, misses, p / q, (deviation - q) / q));
+        return first
+            + Log(
+                SumsQuickly(Variance, misses * p / ((hits + 1) * q))
+                    ? Series(misses * p, p, (hits + 1) * q, q)
+                    : hits * Integral(hits - 1, misses, p / q, (deviation - q) / q)
+            );
     }
 }

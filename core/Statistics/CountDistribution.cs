@@ -9,9 +9,7 @@ namespace MediaMod.Core.Statistics;
 /// </summary>
 public abstract class CountDistribution
 {
-    private protected CountDistribution()
-    {
-    }
+    private protected CountDistribution() { }
 
     /// <summary>The expected count.</summary>
     public double Mean => PreciseMean.Value;
@@ -44,7 +42,9 @@ public abstract class CountDistribution
 
     /// <summary>Pr{low ≤ X &lt; high}, from the tails on its own side of the mean.</summary>
     internal double Between(long low, long high) =>
-        high - 1 == low ? Mass(low) : Max(0, Deviation(low) > 0 ? AtLeast(low) - AtLeast(high) : Below(high) - Below(low));
+        high - 1 == low
+            ? Mass(low)
+            : Max(0, Deviation(low) > 0 ? AtLeast(low) - AtLeast(high) : Below(high) - Below(low));
 
     /// <summary>count − mean, right to the last digit even where both are near 1e18.</summary>
     internal double Deviation(long count) => (DoubleDouble.Of(count) - PreciseMean).Value;

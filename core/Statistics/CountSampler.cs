@@ -25,7 +25,8 @@ internal sealed class CountSampler
         }
     }
 
-    public long Next(ref RandomStream random) => _cumulative.Length > 0 ? ByTable(random.NextUniform()) : ByRatioOfUniforms(ref random);
+    public long Next(ref RandomStream random) =>
+        _cumulative.Length > 0 ? ByTable(random.NextUniform()) : ByRatioOfUniforms(ref random);
 
     private long ByTable(double uniform)
     {

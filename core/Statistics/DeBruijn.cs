@@ -16,7 +16,10 @@ internal static class DeBruijn
         }
 
         var random = new RandomStream(0, levels, length);
-        var exits = Enumerable.Range(0, nodes).Select(_ => Enumerable.Range(0, length / nodes).Select(exit => exit % levels).ToList()).ToArray();
+        var exits = Enumerable
+            .Range(0, nodes)
+            .Select(_ => Enumerable.Range(0, length / nodes).Select(exit => exit % levels).ToList())
+            .ToArray();
         var (path, tour) = (new Stack<int>([0]), new List<int>());
         while (path.TryPeek(out var node))
         {

@@ -13,8 +13,10 @@ internal static class Inference
     public static (double Low, double High) Interval(long hits, long trials)
     {
         Binomial At(double p) => new(trials, Probability.Of(p));
-        return (hits == 0 ? 0 : Search.Boundary(p => At(p).AtLeast(hits) >= TailOfInterval, 0, 1, 1e-14).Holds,
-            hits == trials ? 1 : Search.Boundary(p => At(p).Below(hits + 1) <= TailOfInterval, 0, 1, 1e-14).Holds);
+        return (
+            hits == 0 ? 0 : Search.Boundary(p => At(p).AtLeast(hits) >= TailOfInterval, 0, 1, 1e-14).Holds,
+            hits == trials ? 1 : Search.Boundary(p => At(p).Below(hits + 1) <= TailOfInterval, 0, 1, 1e-14).Holds
+        );
     }
 
     /// <summary>The p-value of Pearson's chi-square test, with neighbouring bins pooled until each expects ten.</summary>
@@ -41,12 +43,19 @@ internal static class Inference
 
         if (pools.Count > 1)
         {
-            return SpecialFunctions.GammaUpperRegularized((pools.Count - 1) / 2.0, pools.Sum(pool => Pow(pool.Observed - pool.Expected, 2) / pool.Expected) / 2);
+            return SpecialFunctions.GammaUpperRegularized(
+                (pools.Count - 1) / 2.0,
+                pools.Sum(pool => Pow(pool.Observed - pool.Expected, 2) / pool.Expected) / 2
+            );
         }
 
         // One pool could never reject. The exact test of the likeliest bin's count can.
-        return TwoSidedPValue(new Binomial(total, Probability.Of(Min(1, expected[likeliest] / Max(1, total)))), observed[likeliest]);
+        return TwoSidedPValue(
+            new Binomial(total, Probability.Of(Min(1, expected[likeliest] / Max(1, total)))),
+            observed[likeliest]
+        );
     }
 
-    public static double TwoSidedPValue(CountDistribution counts, long observed) => Min(1, 2 * Min(counts.AtLeast(observed), counts.Below(observed + 1)));
+    public static double TwoSidedPValue(CountDistribution counts, long observed) =>
+        Min(1, 2 * Min(counts.AtLeast(observed), counts.Below(observed + 1)));
 }

@@ -27,16 +27,31 @@ internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B
 
     /// <summary>The state comes as four locals, because the JIT would keep a struct of this size in memory, at a third of the speed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Next(ref Vector512<uint> a, ref Vector512<uint> b, ref Vector512<uint> c, ref Vector512<uint> d, out Vector512<float> first, out Vector512<float> second)
+    public static void Next(
+        ref Vector512<uint> a,
+        ref Vector512<uint> b,
+        ref Vector512<uint> c,
+        ref Vector512<uint> d,
+        out Vector512<float> first,
+        out Vector512<float> second
+    )
     {
         const int RootOfHalf = 0x3F3504F3;
         const int MantissaBits = 0x007FFFFF;
 
         // A uniform is 2^exponent (1 + m), with 1 + m between 1/√2 and √2. The polynomials are Chebyshev fits, good to 5e-7.
-        var bits = Vector512.ConvertToSingle(((NextBits(ref a, ref b, ref c, ref d) >>> 1) | Vector512<uint>.One).AsInt32()).AsInt32() - Vector512.Create(RootOfHalf + (31 << 23));
+        var bits =
+            Vector512
+                .ConvertToSingle(((NextBits(ref a, ref b, ref c, ref d) >>> 1) | Vector512<uint>.One).AsInt32())
+                .AsInt32() - Vector512.Create(RootOfHalf + (31 << 23));
         var exponent = Vector512.ConvertToSingle(bits >> 23);
-        var m = ((bits & Vector512.Create(MantissaBits)) + Vector512.Create(RootOfHalf)).AsSingle() - Vector512<float>.One;
-        var log = Horner(Horner(Horner(Vector512.Create(0.197907016f), m, -0.322524965f), m, 0.345564127f), m, -0.398266971f);
+        var m =
+            ((bits & Vector512.Create(MantissaBits)) + Vector512.Create(RootOfHalf)).AsSingle() - Vector512<float>.One;
+        var log = Horner(
+            Horner(Horner(Vector512.Create(0.197907016f), m, -0.322524965f), m, 0.345564127f),
+            m,
+            -0.398266971f
+        );
         log = Horner(Horner(Horner(Horner(log, m, 0.499378145f), m, -0.666692138f), m, 1.00000751f), m, -1.99999988f);
         var radius = Vector512.Sqrt(Vector512.FusedMultiplyAdd(log, m, exponent * -1.38629436f));
 
@@ -44,8 +59,24 @@ internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B
         var angleBits = NextBits(ref a, ref b, ref c, ref d);
         var angle = Vector512.ConvertToSingle(angleBits.AsInt32()) * (1f / (1L << 32));
         var square = angle * angle;
-        var sine = Horner(Horner(Horner(Horner(Vector512.Create(0.0776559114f), square, -0.598290384f), square, 2.55007744f), square, -5.1677103f), square, 3.14159274f);
-        var cosine = Horner(Horner(Horner(Horner(Vector512.Create(0.219682425f), square, -1.33187294f), square, 4.05841064f), square, -4.934793f), square, 0.99999994f);
+        var sine = Horner(
+            Horner(
+                Horner(Horner(Vector512.Create(0.0776559114f), square, -0.598290384f), square, 2.55007744f),
+                square,
+                -5.1677103f
+            ),
+            square,
+            3.14159274f
+        );
+        var cosine = Horner(
+            Horner(
+                Horner(Horner(Vector512.Create(0.219682425f), square, -1.33187294f), square, 4.05841064f),
+                square,
+                -4.934793f
+            ),
+            square,
+            0.99999994f
+        );
         radius ^= (angleBits << 31).AsSingle();
         first = radius * cosine;
         second = radius * angle * sine;
@@ -59,10 +90,16 @@ internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B
         Avx512F.IsSupported ? Avx512F.RotateLeftVariable(x, Vector512.Create((uint)bits)) : RotateByShifts(x, bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> Horner(Vector512<float> sum, Vector512<float> x, float next) => Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(next));
+    private static Vector512<float> Horner(Vector512<float> sum, Vector512<float> x, float next) =>
+        Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(next));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<uint> NextBits(ref Vector512<uint> a, ref Vector512<uint> b, ref Vector512<uint> c, ref Vector512<uint> d)
+    private static Vector512<uint> NextBits(
+        ref Vector512<uint> a,
+        ref Vector512<uint> b,
+        ref Vector512<uint> c,
+        ref Vector512<uint> d
+    )
     {
         var result = RotateLeft(a + d, 7) + a;
         var shifted = b << 9;

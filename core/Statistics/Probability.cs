@@ -38,7 +38,8 @@ public readonly record struct Probability
     internal double Log => Value > 0.5 ? Elementary.Log1P(-Complement) : Math.Log(Value);
 
     /// <summary>A stage of probability <paramref name="value"/>; none unless it lies from 0 to 1.</summary>
-    public static Option<Probability> From(double value) => value is >= 0 and <= 1 ? Of(value) : Option<Probability>.None;
+    public static Option<Probability> From(double value) =>
+        value is >= 0 and <= 1 ? Of(value) : Option<Probability>.None;
 
     /// <summary>The stage that passes exactly the molecules which this one stops.</summary>
     public Probability Not() => new(Complement, Value);
@@ -49,14 +50,17 @@ public readonly record struct Probability
 
     /// <summary>A fork of the probability tree: molecules that pass this stage meet one stage, the rest another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Probability Branch(Probability passed, Probability stopped) => new(
-        Value * passed.Value + Complement * stopped.Value,
-        Value * passed.Complement + Complement * stopped.Complement);
+    public Probability Branch(Probability passed, Probability stopped) =>
+        new(
+            Value * passed.Value + Complement * stopped.Value,
+            Value * passed.Complement + Complement * stopped.Complement
+        );
 
     internal static Probability Of(double value) => new(value, 1 - value);
 
     /// <summary>The probability of at least one event, where <paramref name="expected"/> are expected.</summary>
-    internal static Probability OfAnyEvent(double expected) => expected < 0.25 ? Of(Elementary.OneMinusExp(expected)) : Of(Exp(-expected)).Not();
+    internal static Probability OfAnyEvent(double expected) =>
+        expected < 0.25 ? Of(Elementary.OneMinusExp(expected)) : Of(Exp(-expected)).Not();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Flip(double x) => (Vector128.CreateScalarUnsafe(x) ^ Vector128<double>.One).ToScalar();

@@ -14,8 +14,9 @@ internal static class SaddlePoint
 
     /// <summary>count ln(count / mean) − deviation, where deviation = count − mean.</summary>
     public static double Deviance(double count, double mean, double deviation) =>
-        Abs(deviation) <= 0.25 * count ? -count * Elementary.Log1PMinusX(-deviation / count)
-        : count * (mean > 1e-280 ? Log(count / mean) : Log(count) - Log(mean)) - deviation;
+        Abs(deviation) <= 0.25 * count
+            ? -count * Elementary.Log1PMinusX(-deviation / count)
+            : count * (mean > 1e-280 ? Log(count / mean) : Log(count) - Log(mean)) - deviation;
 
     /// <summary>Whether a tail whose second term is this share of its first is summed in a few hundred terms.</summary>
     public static bool SumsQuickly(double variance, double firstRatio) => variance < 400 || firstRatio < 0.5;

@@ -11,7 +11,8 @@ public sealed class Axis
     private const int LongestTable = 1 << 16;
 
     /// <summary>Several keys that change together, as in the rows of a table.</summary>
-    internal Axis(string[] keys, long count, Func<long, int, Setting> valueAt) => (Keys, Count, ValueAt) = (keys, count, valueAt);
+    internal Axis(string[] keys, long count, Func<long, int, Setting> valueAt) =>
+        (Keys, Count, ValueAt) = (keys, count, valueAt);
 
     internal string[] Keys { get; }
 
@@ -25,15 +26,21 @@ public sealed class Axis
 
     /// <summary>The values of a list.</summary>
     public static Axis List(string key, IEnumerable<double> values) =>
-        values.ToArray() is var list && list.Any(double.IsNaN) ? WithoutNumbers(key) : Of(key, [.. list.Select(value => (Setting)value)]);
+        values.ToArray() is var list && list.Any(double.IsNaN)
+            ? WithoutNumbers(key)
+            : Of(key, [.. list.Select(value => (Setting)value)]);
 
     /// <summary>Evenly spaced values, with both ends, which must be finite. A molecule number is rounded to the nearest whole.</summary>
     public static Axis Linear(string key, double from, double to, long count) =>
-        double.IsFinite(to - from) ? Range(key, count, index => Search.Linear(from, to, count, index)) : WithoutNumbers(key);
+        double.IsFinite(to - from)
+            ? Range(key, count, index => Search.Linear(from, to, count, index))
+            : WithoutNumbers(key);
 
     /// <summary>Values evenly spaced in the logarithm, with both ends, which must be finite and positive.</summary>
     public static Axis Logarithmic(string key, double from, double to, long count) =>
-        double.IsFinite(Log(to) - Log(from)) ? Range(key, count, index => Search.Logarithmic(from, to, count, index)) : WithoutNumbers(key);
+        double.IsFinite(Log(to) - Log(from))
+            ? Range(key, count, index => Search.Logarithmic(from, to, count, index))
+            : WithoutNumbers(key);
 
     internal static Axis Of(string key, Setting[] values) => new([key], values.Length, (index, _) => values[index]);
 
@@ -45,8 +52,17 @@ public sealed class Axis
         Setting Snapped(double value) => parameter?.Snap(value) ?? value;
 
         // Fourteen digits turn 0.30000000000000004 into the 0.3 that was meant.
-        Setting Tidy(int index) => Snapped(index == 0 || index == count - 1 ? at(index)
-            : double.Parse(at(index).ToString("E13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
-        return count is >= 0 and <= LongestTable ? Of(key, [.. Enumerable.Range(0, (int)count).Select(Tidy)]) : new([key], count, (index, _) => Snapped(at(index)));
+        Setting Tidy(int index) =>
+            Snapped(
+                index == 0 || index == count - 1
+                    ? at(index)
+                    : double.Parse(
+                        at(index).ToString("E13", CultureInfo.InvariantCulture),
+                        CultureInfo.InvariantCulture
+                    )
+            );
+        return count is >= 0 and <= LongestTable
+            ? Of(key, [.. Enumerable.Range(0, (int)count).Select(Tidy)])
+            : new([key], count, (index, _) => Snapped(at(index)));
     }
 }

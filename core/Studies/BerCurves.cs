@@ -7,7 +7,13 @@ using MediaMod.Core.Statistics;
 namespace MediaMod.Core.Studies;
 
 /// <summary>Curves of the closed form's bit error rate over one quantity, with Monte Carlo markers, as in Figs. 7 to 9.</summary>
-internal sealed class BerCurves(FigureAxis axis, double from, double to, int markers, Func<Scenario, double, Scenario> vary)
+internal sealed class BerCurves(
+    FigureAxis axis,
+    double from,
+    double to,
+    int markers,
+    Func<Scenario, double, Scenario> vary
+)
 {
     private const int Points = 121;
     private const int RealizationsOfEachSymbol = 500_000;
@@ -19,11 +25,16 @@ internal sealed class BerCurves(FigureAxis axis, double from, double to, int mar
 
     public static Claim MonotoneClaim(string statement, IEnumerable<IEnumerable<double>> falling)
     {
-        var rises = falling.Sum(values => values.Zip(values.Skip(1), (before, after) => after > before + 1e-12 ? 1 : 0).Sum());
+        var rises = falling.Sum(values =>
+            values.Zip(values.Skip(1), (before, after) => after > before + 1e-12 ? 1 : 0).Sum()
+        );
         return new(statement, $"{NumberText.Whole(rises)} steps against that trend (must be 0)", rises == 0);
     }
 
-    public IEnumerable<double[]> Log10Bers => _curves.Where(curve => curve.Kind == CurveKind.Line).Select(curve => curve.Points.Select(point => point.Y).ToArray());
+    public IEnumerable<double[]> Log10Bers =>
+        _curves
+            .Where(curve => curve.Kind == CurveKind.Line)
+            .Select(curve => curve.Points.Select(point => point.Y).ToArray());
 
     public double Log10Ber(Scenario scenario, double x) => new PaperReport(vary(scenario, x)).Log10Ber;
 
@@ -39,8 +50,17 @@ internal sealed class BerCurves(FigureAxis axis, double from, double to, int mar
         {
             var model = new PaperReport(vary(scenario, x));
             var evidence = Experiment.Measure(model, new ModelCounts(model), _pValues.Count, RealizationsOfEachSymbol);
-            _pValues.Add(Inference.TwoSidedPValue(new Binomial(evidence.Errors.Bits, Probability.Of(model.Ber)), evidence.Errors.Errors));
-            counted.AddRange(evidence.ErrorsAtBestThreshold is > 0 and { } errors ? [(x, Log10((double)errors / evidence.Errors.Bits))] : []);
+            _pValues.Add(
+                Inference.TwoSidedPValue(
+                    new Binomial(evidence.Errors.Bits, Probability.Of(model.Ber)),
+                    evidence.Errors.Errors
+                )
+            );
+            counted.AddRange(
+                evidence.ErrorsAtBestThreshold is > 0 and { } errors
+                    ? [(x, Log10((double)errors / evidence.Errors.Bits))]
+                    : []
+            );
         }
 
         _curves.Add(new(label + ", Monte Carlo", CurveKind.Markers, colour, pattern, [.. counted]));
@@ -49,13 +69,26 @@ internal sealed class BerCurves(FigureAxis axis, double from, double to, int mar
     /// <summary>The figure, with the two claims that the paper makes for all three.</summary>
     public PaperFigure ToFigure(string title, string choices, Claim[] claims)
     {
-        var (least, broken) = (_pValues.Min() * _pValues.Count, Reports.Count(report => !Conditions.AllHold(report.Sampled)));
-        return new(new(title, axis, new("log10_ber", "Bit error rate", AxisScale.Exponents), [.. _curves]), choices,
-        [
-            .. claims,
-            new("Monte Carlo of 1e6 symbols matches the closed form.",
-                $"Bonferroni p-value {NumberText.Rounded(Min(1, least), 2)} over {NumberText.Whole(_pValues.Count)} points (must exceed 0.001)", least > 0.001),
-            new("All parameters meet the conditions of Appendix A.", $"{NumberText.Whole(broken)} of {NumberText.Whole(Reports.Count)} points break one (must be 0)", broken == 0),
-        ]);
+        var (least, broken) = (
+            _pValues.Min() * _pValues.Count,
+            Reports.Count(report => !Conditions.AllHold(report.Sampled))
+        );
+        return new(
+            new(title, axis, new("log10_ber", "Bit error rate", AxisScale.Exponents), [.. _curves]),
+            choices,
+            [
+                .. claims,
+                new(
+                    "Monte Carlo of 1e6 symbols matches the closed form.",
+                    $"Bonferroni p-value {NumberText.Rounded(Min(1, least), 2)} over {NumberText.Whole(_pValues.Count)} points (must exceed 0.001)",
+                    least > 0.001
+                ),
+                new(
+                    "All parameters meet the conditions of Appendix A.",
+                    $"{NumberText.Whole(broken)} of {NumberText.Whole(Reports.Count)} points break one (must be 0)",
+                    broken == 0
+                ),
+            ]
+        );
     }
 }

@@ -32,7 +32,13 @@ public enum AxisScale
 /// <param name="Colour">Curves with the same number, from 0 up, share a colour.</param>
 /// <param name="Pattern">Lines with the same number, from 0 up, share a dash pattern.</param>
 /// <param name="Points">In the units of the axes.</param>
-public sealed record Curve(string Label, CurveKind Kind, int Colour, int Pattern, ImmutableArray<(double X, double Y)> Points);
+public sealed record Curve(
+    string Label,
+    CurveKind Kind,
+    int Colour,
+    int Pattern,
+    ImmutableArray<(double X, double Y)> Points
+);
 
 /// <summary>How a curve is drawn.</summary>
 public enum CurveKind

@@ -21,7 +21,18 @@ public sealed class FitResult
     {
         var keys = space.Dimensions;
         (_match, Scenario, CorrelationTime) = (match, space.ScenarioAt(point), uncertainty.CorrelationTime);
-        Keys = [.. point.Select((place, i) => new Estimate(space.Key(i), space.Value(i, place), uncertainty.StandardError(i) * space.Slope(i, place), place is < 0.002 or > 0.998))];
+        Keys =
+        [
+            .. point.Select(
+                (place, i) =>
+                    new Estimate(
+                        space.Key(i),
+                        space.Value(i, place),
+                        uncertainty.StandardError(i) * space.Slope(i, place),
+                        place is < 0.002 or > 0.998
+                    )
+            ),
+        ];
         Gain = new("gain", match.Gain, uncertainty.StandardError(keys), false);
         Offset = new("offset", match.Offset, uncertainty.StandardError(keys + 1), false);
         Delay = new("delay", match.Delay, uncertainty.StandardError(keys + 2), false);
@@ -37,8 +48,18 @@ public sealed class FitResult
         }
 
         Estimate[] all = [.. Keys, Gain, Offset, Delay];
-        Inseparable = [.. groups.Where(group => group.Count > 1).Select(group => group.Select(i => all[i].Name).ToImmutableArray())];
-        Undetermined = [.. all[..(keys + 1)].Where(estimate => estimate.StandardError > 0.5 * Abs(estimate.Value)).Select(estimate => estimate.Name)];
+        Inseparable =
+        [
+            .. groups
+                .Where(group => group.Count > 1)
+                .Select(group => group.Select(i => all[i].Name).ToImmutableArray()),
+        ];
+        Undetermined =
+        [
+            .. all[..(keys + 1)]
+                .Where(estimate => estimate.StandardError > 0.5 * Abs(estimate.Value))
+                .Select(estimate => estimate.Name),
+        ];
     }
 
     /// <summary>The scenario with the fitted keys.</summary>

@@ -15,9 +15,16 @@ internal sealed class PulseShape
     {
         (Background, _times) = (background, course.Times);
         var written = Array.ConvertAll(_times, time => Max(0, course.At(time)));
-        _change = CubicSpline.InterpolatePchipSorted(_times, Array.ConvertAll(written, share => pulseDarkens ? -share : share));
+        _change = CubicSpline.InterpolatePchipSorted(
+            _times,
+            Array.ConvertAll(written, share => pulseDarkens ? -share : share)
+        );
         Peak = written.Max();
-        _strong = (_times[Array.FindIndex(written, share => share >= Peak / 2)], _times[Array.IndexOf(written, Peak)], _times[Array.FindLastIndex(written, share => share >= Peak / 2)]);
+        _strong = (
+            _times[Array.FindIndex(written, share => share >= Peak / 2)],
+            _times[Array.IndexOf(written, Peak)],
+            _times[Array.FindLastIndex(written, share => share >= Peak / 2)]
+        );
     }
 
     public double Background { get; }
@@ -38,18 +45,31 @@ internal sealed class PulseShape
             .Select(extreme => times[Array.IndexOf(trace.Signal, extreme)] - start - _strong.Peak)
             .SelectMany(delay => Search.Linear(delay - Width, delay + Width, 13));
         var grid = Search.Merged(Search.Linear(-_strong.Peak, times[^1] - start - _strong.Peak, 25).Concat(near));
-        return MatchAt(trace, start + Search.Minimum(delay => MatchAt(trace, start + delay).SumOfSquares, grid, 1e-5, dips: 2).At);
+        return MatchAt(
+            trace,
+            start + Search.Minimum(delay => MatchAt(trace, start + delay).SumOfSquares, grid, 1e-5, dips: 2).At
+        );
     }
 
     /// <summary>Gain and baseline enter linearly, so for a given delay they follow at once.</summary>
     public Match MatchAt(Trace trace, double delay)
     {
         var (n, origin) = (trace.Times.Length, trace.Signal[0]);
-        double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
+        double x = 0,
+            y = 0,
+            xx = 0,
+            xy = 0,
+            yy = 0;
         for (var i = 0; i < n; i++)
         {
             var (change, signal) = (Change(trace.Times[i] - delay), trace.Signal[i] - origin);
-            (x, y, xx, xy, yy) = (x + change, y + signal, xx + change * change, xy + change * signal, yy + signal * signal);
+            (x, y, xx, xy, yy) = (
+                x + change,
+                y + signal,
+                xx + change * change,
+                xy + change * signal,
+                yy + signal * signal
+            );
         }
 
         // A trace that sees only the faint foot of the pulse would be fitted by magnifying the solver's error.

@@ -13,8 +13,13 @@ public sealed class Response
         if (link is PhysicalReport { Solution: { Peak: > 0 } solution })
         {
             // Laminar flow has a long tail; a twentieth of the peak still shows its shape.
-            var end = solution.Course.Times.Last(time => time <= solution.PeakTime || solution.Written(time) > solution.Peak / 20);
-            (From, To) = (Max(0, solution.Course.Start - (end - solution.Course.Start) / 4), end + (end - solution.Course.Start) / 4);
+            var end = solution.Course.Times.Last(time =>
+                time <= solution.PeakTime || solution.Written(time) > solution.Peak / 20
+            );
+            (From, To) = (
+                Max(0, solution.Course.Start - (end - solution.Course.Start) / 4),
+                end + (end - solution.Course.Start) / 4
+            );
         }
         else
         {
@@ -49,8 +54,15 @@ public sealed class Response
 
         if (Link is PhysicalReport physical)
         {
-            double[] written = [.. Enumerable.Range(0, Link.Counts.Length).Select(symbol => physical.Levels.Written(symbol, time))];
-            return new ResponsePoint([.. written.Select(physical.Photometry.Mean)], [.. written.Select(physical.Photometry.Share)], null);
+            double[] written =
+            [
+                .. Enumerable.Range(0, Link.Counts.Length).Select(symbol => physical.Levels.Written(symbol, time)),
+            ];
+            return new ResponsePoint(
+                [.. written.Select(physical.Photometry.Mean)],
+                [.. written.Select(physical.Photometry.Share)],
+                null
+            );
         }
 
         var paper = new PaperReport(Link.Sampled.SampledAt(time));

@@ -29,8 +29,14 @@ public sealed class Sweep
         (_scenario, _violations, Varied) = (scenario, violations, parameters);
         static long Points(IEnumerable<Axis> some) => some.Aggregate(1L, (product, axis) => product * axis.Count);
         Count = Points(axes);
-        (_runLength, _outerKeys) = axes.Count == 0 ? (1, 0) : (axes[^1].Count, parameters.Length - axes[^1].Keys.Length);
-        _sources = [.. axes.SelectMany((axis, position) => axis.Keys.Select((_, key) => (axis, key, Points(axes.Skip(position + 1)))))];
+        (_runLength, _outerKeys) =
+            axes.Count == 0 ? (1, 0) : (axes[^1].Count, parameters.Length - axes[^1].Keys.Length);
+        _sources =
+        [
+            .. axes.SelectMany(
+                (axis, position) => axis.Keys.Select((_, key) => (axis, key, Points(axes.Skip(position + 1))))
+            ),
+        ];
 
         // Each varied value is checked as it is set. Another model also changes what the other keys may hold.
         _checked = parameters.Any(parameter => parameter.Key == "model") ? Parameters.All : [];
@@ -42,15 +48,30 @@ public sealed class Sweep
     internal Parameter[] Varied { get; }
 
     /// <summary>A problem if a key is unknown or comes twice, a fixed value is out of range, or the grid is ill-formed, empty or too large.</summary>
-    public static Either<Seq<Problem>, Sweep> Over(Scenario scenario, IReadOnlyList<Axis> axes, Violations violations = Violations.Refuse) =>
+    public static Either<Seq<Problem>, Sweep> Over(
+        Scenario scenario,
+        IReadOnlyList<Axis> axes,
+        Violations violations = Violations.Refuse
+    ) =>
         axes.FirstOrDefault(axis => !axis.HasNumbers)?.Keys is [var key]
-            ? new InvalidValue(key, $"the values of {key} must be numbers; the ends of a range must be finite, and of a logarithmic one positive").Alone()
-            : axes.Aggregate(1.0, (product, axis) => product * Max(0, axis.Count)) is var points and not (>= 1 and <= MaxPoints)
-            ? new InvalidValue("points", $"a grid of {NumberText.Rounded(points, 3)} points is out of range; allowed: 1 to {NumberText.Exact(MaxPoints)}").Alone()
-            : VariedKeys.Resolve(scenario, [.. axes.SelectMany(axis => axis.Keys)]).Map(parameters => new Sweep(scenario, axes, parameters, violations));
+            ? new InvalidValue(
+                key,
+                $"the values of {key} must be numbers; the ends of a range must be finite, and of a logarithmic one positive"
+            ).Alone()
+        : axes.Aggregate(1.0, (product, axis) => product * Max(0, axis.Count))
+            is var points
+                and not (>= 1 and <= MaxPoints)
+            ? new InvalidValue(
+                "points",
+                $"a grid of {NumberText.Rounded(points, 3)} points is out of range; allowed: 1 to {NumberText.Exact(MaxPoints)}"
+            ).Alone()
+        : VariedKeys
+            .Resolve(scenario, [.. axes.SelectMany(axis => axis.Keys)])
+            .Map(parameters => new Sweep(scenario, axes, parameters, violations));
 
     /// <summary>The value of each axis at a point. An index outside the grid wraps around.</summary>
-    public ImmutableArray<double> ValuesAt(long index) => [.. Varied.Select((_, column) => SettingAt(Wrapped(index), column).Number)];
+    public ImmutableArray<double> ValuesAt(long index) =>
+        [.. Varied.Select((_, column) => SettingAt(Wrapped(index), column).Number)];
 
     /// <summary>A point's report, or why it has none. An index outside the grid wraps around.</summary>
     public Either<Seq<Problem>, LinkReport> Evaluate(long index) =>
@@ -74,7 +95,9 @@ public sealed class Sweep
 
         var found = ScenarioValidation.Check(scenario, _violations, _checked, out var resolved);
         problems = found ?? Enumerable.Empty<Problem>();
-        return found is not null ? null : resolved.Model == Model.Paper ? Link.ClosedForm(resolved) : Solve(resolved, out problems);
+        return found is not null ? null
+            : resolved.Model == Model.Paper ? Link.ClosedForm(resolved)
+            : Solve(resolved, out problems);
     }
 
     internal Setting SettingAt(long index, int column)
@@ -100,8 +123,11 @@ public sealed class Sweep
         return scenario;
     }
 
-    private IEnumerable<Problem> OutOfRange(long point) => Varied.Select((parameter, column) => (parameter, Value: SettingAt(point, column)))
-        .Where(set => !set.parameter.Allows(set.Value)).Select(Problem (set) => InvalidValue.OutOfRange(set.parameter, set.Value));
+    private IEnumerable<Problem> OutOfRange(long point) =>
+        Varied
+            .Select((parameter, column) => (parameter, Value: SettingAt(point, column)))
+            .Where(set => !set.parameter.Allows(set.Value))
+            .Select(Problem (set) => InvalidValue.OutOfRange(set.parameter, set.Value));
 
     private PhysicalReport? Solve(Scenario scenario, out IEnumerable<Problem> problems)
     {

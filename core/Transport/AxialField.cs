@@ -29,20 +29,29 @@ internal sealed class AxialField(int streamlines)
     /// </summary>
     public static double[] Projection(double sourceStart, double sourceWidth)
     {
-        var (from, to, matrix) = (Max(0, sourceStart), Min(1, sourceStart + sourceWidth), new double[Moments * Moments]);
+        var (from, to, matrix) = (
+            Max(0, sourceStart),
+            Min(1, sourceStart + sourceWidth),
+            new double[Moments * Moments]
+        );
         foreach (var (node, weight) in to > from ? GaussRule.Three : [])
         {
             var x = from + node * (to - from);
             for (var entry = 0; entry < matrix.Length; entry++)
             {
-                matrix[entry] += weight * (to - from) * Basis(entry / Moments, x) * Basis(entry % Moments, (x - sourceStart) / sourceWidth);
+                matrix[entry] +=
+                    weight
+                    * (to - from)
+                    * Basis(entry / Moments, x)
+                    * Basis(entry % Moments, (x - sourceStart) / sourceWidth);
             }
         }
 
         return matrix;
     }
 
-    public Span<double> Row(int streamline, int moment) => _values.AsSpan((streamline * Moments + moment) * Cells, Cells);
+    public Span<double> Row(int streamline, int moment) =>
+        _values.AsSpan((streamline * Moments + moment) * Cells, Cells);
 
     /// <summary>Moves the window, and leaves its values unspecified unless it is new.</summary>
     public AxialField Over(long first, int cells)
@@ -80,7 +89,12 @@ internal sealed class AxialField(int streamlines)
             {
                 var place = streamline / stride % mixing.Length;
                 var (first, weights) = mixing[place];
-                Vectors.Combine(weights, _strip.AsSpan((streamline + (first - place) * stride) * width), stride * width, _values.AsSpan(streamline * length + start, width));
+                Vectors.Combine(
+                    weights,
+                    _strip.AsSpan((streamline + (first - place) * stride) * width),
+                    stride * width,
+                    _values.AsSpan(streamline * length + start, width)
+                );
             }
         }
     }
@@ -102,12 +116,13 @@ internal sealed class AxialField(int streamlines)
         return (First + from, First + to);
     }
 
-    private static double Basis(int moment, double x) => moment switch
-    {
-        0 => 1,
-        1 => Sqrt(3) * (2 * x - 1),
-        _ => Sqrt(5) * (6 * x * (x - 1) + 1),
-    };
+    private static double Basis(int moment, double x) =>
+        moment switch
+        {
+            0 => 1,
+            1 => Sqrt(3) * (2 * x - 1),
+            _ => Sqrt(5) * (6 * x * (x - 1) + 1),
+        };
 
     private bool IsEmpty(int cell, double floor)
     {

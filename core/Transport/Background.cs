@@ -34,7 +34,8 @@ internal sealed class Background
     public double InRx { get; }
 
     /// <summary>The rate of decay along the duct, in 1/m: the root of D x² + u x = k.</summary>
-    private double Falloff(double rate, double velocity) => 2 * rate / (velocity + Sqrt(velocity * velocity + 4 * _problem.Diffusion * rate));
+    private double Falloff(double rate, double velocity) =>
+        2 * rate / (velocity + Sqrt(velocity * velocity + 4 * _problem.Diffusion * rate));
 
     /// <summary>
     /// Marches what is remembered of the entrance. Its falloff is factored out, so a leak of 1e-22 keeps its digits,
@@ -62,17 +63,24 @@ internal sealed class Background
         }
 
         // At the exit the diffusive flux stops, and piles up as a step.
-        var exit = (velocity + 2 * _problem.Diffusion * falloff) / (velocity + _problem.Diffusion * (falloff + Falloff(_problem.SpontaneousRate, velocity)));
+        var exit =
+            (velocity + 2 * _problem.Diffusion * falloff)
+            / (velocity + _problem.Diffusion * (falloff + Falloff(_problem.SpontaneousRate, velocity)));
         var scale = exit * Exp(logScale - falloff * (_problem.ExLength - z));
-        var settled = _problem.PulseDarkens ? 1 : rate == 0 ? 0 : _problem.SpontaneousRate / rate;
-        return Array.ConvertAll(memory, value => Clamp(value * scale, 0, 1) is var kept ? settled * (1 - kept) + _problem.InitialA * kept : 0);
+        var settled =
+            _problem.PulseDarkens ? 1
+            : rate == 0 ? 0
+            : _problem.SpontaneousRate / rate;
+        return Array.ConvertAll(memory, value =>
+            Clamp(value * scale, 0, 1) is var kept ? settled * (1 - kept) + _problem.InitialA * kept : 0
+        );
     }
 
     /// <summary>Marches over a stretch in steps that grow with the distance from EX, and returns the integral of the mean share.</summary>
     private double Advance(ref double[] share, double start, double length)
     {
         var integral = 0.0;
-        for (var done = 0.0; done < length;)
+        for (var done = 0.0; done < length; )
         {
             var end = Min(length, start + 2 * done);
             var stepLength = (end - done) / _stepsInSegment;
@@ -92,7 +100,13 @@ internal sealed class Background
 
     /// <summary>A step in the dark, where only spontaneous switching acts.</summary>
     private Func<double[], double[]> Marcher(double length) =>
-        Marcher(length, _problem.SpontaneousRate, _problem.SpontaneousRate, Falloff(_problem.SpontaneousRate, _problem.Velocity), factored: 0);
+        Marcher(
+            length,
+            _problem.SpontaneousRate,
+            _problem.SpontaneousRate,
+            Falloff(_problem.SpontaneousRate, _problem.Velocity),
+            factored: 0
+        );
 
     /// <summary>A step of (u + D × falloff) ∂a/∂z = D ∇²a − rate × a + source, for a × exp(factored × z).</summary>
     private Func<double[], double[]> Marcher(double length, double rate, double source, double falloff, double factored)
@@ -111,7 +125,8 @@ internal sealed class Background
             var right = new double[start.Length];
             for (var cell = 0; cell < right.Length; cell++)
             {
-                right[cell] = flux[cell] * (start[cell] + reach * (towards[cell] - start[cell])) + weights[cell] * stage * source;
+                right[cell] =
+                    flux[cell] * (start[cell] + reach * (towards[cell] - start[cell])) + weights[cell] * stage * source;
             }
 
             return system.Solve(right);

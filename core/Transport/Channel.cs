@@ -23,9 +23,12 @@ internal sealed record Channel(double Background, Writer Writer, Sensitivity Sen
         }
 
         var background = new Background(problem, streamlines, resolution, fineness);
-        return Writer.Create(problem, streamlines, background, sensitivity) is { } writer ? new(background.InRx, writer, sensitivity) : null;
+        return Writer.Create(problem, streamlines, background, sensitivity) is { } writer
+            ? new(background.InRx, writer, sensitivity)
+            : null;
     }
 
     /// <summary>The course of one pulse into a dark duct; null beyond the limit on work.</summary>
-    public Course? Respond(Pulse pulse) => Writer.Light(pulse)(Writer.NewState(), true) is { } sources ? new(Sensitivity, sources) : null;
+    public Course? Respond(Pulse pulse) =>
+        Writer.Light(pulse)(Writer.NewState(), true) is { } sources ? new(Sensitivity, sources) : null;
 }

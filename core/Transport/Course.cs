@@ -12,7 +12,12 @@ internal sealed class Course
     public Course(Sensitivity sensitivity, List<Source> sources)
     {
         _delays = sensitivity.Delays;
-        _parts = [.. sources.Select(source => (source.From, source.To, CubicSpline.InterpolateNaturalSorted(_delays, sensitivity.Read(source.Amount))))];
+        _parts =
+        [
+            .. sources.Select(source =>
+                (source.From, source.To, CubicSpline.InterpolateNaturalSorted(_delays, sensitivity.Read(source.Amount)))
+            ),
+        ];
     }
 
     public double Start => _delays[0];
@@ -31,9 +36,10 @@ internal sealed class Course
         {
             if (time - from > first && time - to < last)
             {
-                sum += to - from > 1e-6 * time
-                    ? signal.Integrate(Max(first, time - to), Min(last, time - from)) / (to - from)
-                    : signal.Interpolate(time - (from + to) / 2);
+                sum +=
+                    to - from > 1e-6 * time
+                        ? signal.Integrate(Max(first, time - to), Min(last, time - from)) / (to - from)
+                        : signal.Interpolate(time - (from + to) / 2);
             }
         }
 

@@ -17,10 +17,19 @@ internal sealed class Drift
     private static readonly ImmutableArray<(double Node, double Weight)> Six = GaussRule.Of(6);
     private static readonly ImmutableArray<(double Node, double Weight)> Sixteen = GaussRule.Of(16);
     private static readonly double[] Shifts = [.. Six.Select(point => point.Node)];
-    private static readonly double[][] Spills = Array.ConvertAll(Shifts, shift => (double[])[.. AxialField.Projection(shift, 1), .. AxialField.Projection(shift - 1, 1)]);
-    private static readonly double[] Scales = Array.ConvertAll(Shifts, shift => 1 / Shifts.Where(other => other != shift).Aggregate(1.0, (product, other) => product * (shift - other)));
+    private static readonly double[][] Spills = Array.ConvertAll(Shifts, shift =>
+        (double[])[.. AxialField.Projection(shift, 1), .. AxialField.Projection(shift - 1, 1)]
+    );
+    private static readonly double[] Scales = Array.ConvertAll(Shifts, shift =>
+        1 / Shifts.Where(other => other != shift).Aggregate(1.0, (product, other) => product * (shift - other))
+    );
 
-    private static readonly ImmutableArray<(double Node, double Weight)> Hermite = [(-Sqrt(3), 1.0 / 6), (0, 2.0 / 3), (Sqrt(3), 1.0 / 6)];
+    private static readonly ImmutableArray<(double Node, double Weight)> Hermite =
+    [
+        (-Sqrt(3), 1.0 / 6),
+        (0, 2.0 / 3),
+        (Sqrt(3), 1.0 / 6),
+    ];
 
     private readonly (long Offset, double[] Blocks)[] _kernels;
 
@@ -31,7 +40,11 @@ internal sealed class Drift
         (Least, Most) = (long.MaxValue, long.MinValue);
         foreach (var (offset, blocks) in _kernels)
         {
-            (Least, Most, Taps) = (Min(Least, offset), Max(Most, offset + blocks.Length / Block - 1), Max(Taps, blocks.Length / Block));
+            (Least, Most, Taps) = (
+                Min(Least, offset),
+                Max(Most, offset + blocks.Length / Block - 1),
+                Max(Taps, blocks.Length / Block)
+            );
         }
     }
 
@@ -49,7 +62,8 @@ internal sealed class Drift
     public void Apply(AxialField source, AxialField target)
     {
         var length = target.Cells + Taps;
-        var padded = length <= 256 ? stackalloc double[AxialField.Moments * length] : new double[AxialField.Moments * length];
+        var padded =
+            length <= 256 ? stackalloc double[AxialField.Moments * length] : new double[AxialField.Moments * length];
         for (var streamline = 0; streamline < _kernels.Length; streamline++)
         {
             // The source cells that reach the target, with zeros where they lie outside its window.
@@ -62,22 +76,40 @@ internal sealed class Drift
                 source.Row(streamline, moment)[from..to].CopyTo(padded[(moment * length + (int)(from - start))..]);
             }
 
-            Convolve(blocks, padded, length, target.Values.Slice(streamline * AxialField.Moments * target.Cells, AxialField.Moments * target.Cells), target.Cells);
+            Convolve(
+                blocks,
+                padded,
+                length,
+                target.Values.Slice(streamline * AxialField.Moments * target.Cells, AxialField.Moments * target.Cells),
+                target.Cells
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Convolve(ReadOnlySpan<double> blocks, ReadOnlySpan<double> source, int length, Span<double> target, int cells)
+    private static void Convolve(
+        ReadOnlySpan<double> blocks,
+        ReadOnlySpan<double> source,
+        int length,
+        Span<double> target,
+        int cells
+    )
     {
         var taps = blocks.Length / Block;
         for (var cell = 0; cell < cells; cell += Vectors.Width)
         {
-            Vector512<double> mean = default, slope = default, curve = default;
+            Vector512<double> mean = default,
+                slope = default,
+                curve = default;
             for (var tap = 0; tap < taps; tap++)
             {
                 var w = blocks.Slice(tap * Block, Block);
                 var at = cell + taps - 1 - tap;
-                var (a, b, c) = (Vector512.Create(source[at..]), Vector512.Create(source[(length + at)..]), Vector512.Create(source[(2 * length + at)..]));
+                var (a, b, c) = (
+                    Vector512.Create(source[at..]),
+                    Vector512.Create(source[(length + at)..]),
+                    Vector512.Create(source[(2 * length + at)..])
+                );
                 mean += a * w[0] + b * w[1] + c * w[2];
                 slope += a * w[3] + b * w[4] + c * w[5];
                 curve += a * w[6] + b * w[7] + c * w[8];
@@ -115,7 +147,11 @@ internal sealed class Drift
             foreach (var (node, weight) in pieces == 1 ? Hermite : Sixteen)
             {
                 var spreads = pieces == 1 ? node : from + node * (to - from);
-                AddLagrange(ofPiece, middle + spreads * blur, pieces == 1 ? weight : weight * (to - from) * Gaussian.Density(spreads));
+                AddLagrange(
+                    ofPiece,
+                    middle + spreads * blur,
+                    pieces == 1 ? weight : weight * (to - from) * Gaussian.Density(spreads)
+                );
             }
         }
 
@@ -123,7 +159,11 @@ internal sealed class Drift
         var blocks = new double[(pieces + 1) * Block];
         for (var i = 0; i < weights.Length; i++)
         {
-            Vectors.AddScaled(blocks.AsSpan(i / Shifts.Length * Block, 2 * Block), weights[i] / total, Spills[i % Shifts.Length]);
+            Vectors.AddScaled(
+                blocks.AsSpan(i / Shifts.Length * Block, 2 * Block),
+                weights[i] / total,
+                Spills[i % Shifts.Length]
+            );
         }
 
         return ((long)whole + lowest, blocks);

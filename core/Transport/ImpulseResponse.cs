@@ -11,7 +11,8 @@ internal static class ImpulseResponse
     public static Probability FromTx(Scenario s) => Arrival(s, 0, s.TxLength);
 
     /// <summary>h1: for one that started in S outside TX. It is 0 where TX fills S.</summary>
-    public static Probability FromRest(Scenario s) => s.SystemLength == s.TxLength ? Probability.Never : Arrival(s, s.TxLength, s.SystemLength);
+    public static Probability FromRest(Scenario s) =>
+        s.SystemLength == s.TxLength ? Probability.Never : Arrival(s, s.TxLength, s.SystemLength);
 
     /// <summary>h2: for one that started anywhere in S.</summary>
     public static Probability FromSystem(Scenario s) => Arrival(s, 0, s.SystemLength);
@@ -30,7 +31,9 @@ internal static class ImpulseResponse
         }
 
         var far = 2 * (to + s.RxLength + 40 * spread);
-        return Probability.Of(Share(from, to, rxStart + -far, far, spread) + Share(from, to, rxStart + s.RxLength, far, spread)).Not();
+        return Probability
+            .Of(Share(from, to, rxStart + -far, far, spread) + Share(from, to, rxStart + s.RxLength, far, spread))
+            .Not();
     }
 
     /// <summary>

@@ -13,7 +13,13 @@ internal sealed class PulseSolution
     private readonly Course _coarse;
     private readonly double _floor;
 
-    public PulseSolution(DuctProblem problem, Pulse pulse, Resolution resolution, (double Background, Course Course) coarse, (double Background, Course Course) fine)
+    public PulseSolution(
+        DuctProblem problem,
+        Pulse pulse,
+        Resolution resolution,
+        (double Background, Course Course) coarse,
+        (double Background, Course Course) fine
+    )
     {
         (_problem, Resolution, _coarse, Course) = (problem, resolution, coarse.Course, fine.Course);
         (Background, BackgroundError) = (fine.Background, Abs(fine.Background - coarse.Background));
@@ -47,21 +53,27 @@ internal sealed class PulseSolution
     public double Switchable => _problem.PulseDarkens ? Background : 1 - Background;
 
     /// <summary>The share that is not modelled: switched molecules that diffuse back into EX and are erased there.</summary>
-    private double Reentry => _problem.Diffusion / _problem.Velocity is var reach
-        ? Min(1, _problem.ExRate * reach / _problem.Velocity) * Min(1, reach / _problem.TxLength)
-        : 0;
+    private double Reentry =>
+        _problem.Diffusion / _problem.Velocity is var reach
+            ? Min(1, _problem.ExRate * reach / _problem.Velocity) * Min(1, reach / _problem.TxLength)
+            : 0;
 
     public double Written(double time) => Clamp(Course.At(time), 0, Switchable);
 
-    public double WrittenError(double time) => Course.At(time) is var fine ? (_problem.IsLaminar ? 1 : 2) * Abs(fine - _coarse.At(time)) + Reentry * Abs(fine) : 0;
+    public double WrittenError(double time) =>
+        Course.At(time) is var fine
+            ? (_problem.IsLaminar ? 1 : 2) * Abs(fine - _coarse.At(time)) + Reentry * Abs(fine)
+            : 0;
 
     /// <summary>The state-A share where pulses have switched a given share.</summary>
     public double ShareWith(double written) => Clamp(Background + (_problem.PulseDarkens ? -written : written), 0, 1);
 
     /// <summary>Whether the whole course is within 1 % of its peak, and the background within 0.5 %, times a factor.</summary>
-    public bool IsAccurate(double factor) => CourseError <= factor * 0.01 * Peak + _floor && BackgroundError <= factor * 0.005 * Background + 1e-12;
+    public bool IsAccurate(double factor) =>
+        CourseError <= factor * 0.01 * Peak + _floor && BackgroundError <= factor * 0.005 * Background + 1e-12;
 
     /// <summary>Whether, at a time, both shares are within 0.5 % and their difference within 1 %, times a factor.</summary>
-    public bool IsAccurateAt(double time, double factor) => BackgroundError <= factor * 0.005 * Background + 1e-12
+    public bool IsAccurateAt(double time, double factor) =>
+        BackgroundError <= factor * 0.005 * Background + 1e-12
         && WrittenError(time) <= factor * Min(0.01 * Written(time), 0.005 * ShareWith(Written(time))) + _floor;
 }

@@ -33,7 +33,11 @@ internal sealed class PulseTrain
         var lights = rates.Select(rate => rate > 0 ? writer.Light(new(rate, duration)) : null).ToArray();
         var (restAfterPulse, restInDark) = (writer.Rest(interval - duration), writer.Rest(interval));
         var (state, scales) = (writer.NewState(), Array.ConvertAll(writer.StateWeights(), Sqrt));
-        var (basis, reach, images) = (new List<double[]>(), new List<double>(), new List<(double[] Next, Course? Course)[]>());
+        var (basis, reach, images) = (
+            new List<double[]>(),
+            new List<double>(),
+            new List<(double[] Next, Course? Course)[]>()
+        );
         var (pending, floor, bytes) = (new PriorityQueue<int, double>([(-1, 0)]), 0.0, 0L);
         images.Add([]);
         while (pending.TryDequeue(out var direction, out _))
@@ -52,7 +56,11 @@ internal sealed class PulseTrain
 
                 var rest = Scaled(state, scales);
                 var next = Orthogonalise(rest, basis);
-                if (Norm(rest) is var norm && norm * (direction < 0 ? 1 : reach[direction]) is var excited && excited > floor)
+                if (
+                    Norm(rest) is var norm
+                    && norm * (direction < 0 ? 1 : reach[direction]) is var excited
+                    && excited > floor
+                )
                 {
                     pending.Enqueue(basis.Count, -excited);
                     basis.Add(Array.ConvertAll(rest, value => value / norm));

@@ -66,7 +66,10 @@ internal sealed class SampledTrain
             return new(train, TimeOf, 0, 1, 0);
         }
 
-        var (earliest, latest) = (Min(0, Ceiling((course.Start - samplingTime) / interval)), Max(0, Floor((course.End - samplingTime) / interval)));
+        var (earliest, latest) = (
+            Min(0, Ceiling((course.Start - samplingTime) / interval)),
+            Max(0, Floor((course.End - samplingTime) / interval))
+        );
         if (latest - earliest > 200 * MaxSamples)
         {
             return null;
@@ -85,7 +88,9 @@ internal sealed class SampledTrain
         }
 
         var samples = last - first + 1;
-        return samples > MaxSamples || (long)train.Images[0].Length * train.Images.Count * (train.Rank + samples) > MaxValues
+        return
+            samples > MaxSamples
+            || (long)train.Images[0].Length * train.Images.Count * (train.Rank + samples) > MaxValues
             ? null
             : new(train, TimeOf, -first, samples, early + late);
     }
@@ -104,7 +109,11 @@ internal sealed class SampledTrain
     /// <summary>The switched share in every sample from <see cref="Lead"/> before the first symbol's on. TX is dark before and after.</summary>
     public double[] Written(IReadOnlyList<int> symbols)
     {
-        var (written, state, next) = (new double[Lead + symbols.Count], new double[StateLength], new double[StateLength]);
+        var (written, state, next) = (
+            new double[Lead + symbols.Count],
+            new double[StateLength],
+            new double[StateLength]
+        );
         for (var index = 0; index < written.Length; index++)
         {
             var symbol = index < symbols.Count ? symbols[index] : 0;
@@ -121,7 +130,12 @@ internal sealed class SampledTrain
     {
         // Twice the reach of a pulse: its own samples, and those of the pulses that it weakened.
         var warmUp = 2 * Samples;
-        int[] unrolled = [.. Enumerable.Range(-warmUp, warmUp + cycle.Length + Lead).Select(index => cycle[(index % cycle.Length + cycle.Length) % cycle.Length])];
+        int[] unrolled =
+        [
+            .. Enumerable
+                .Range(-warmUp, warmUp + cycle.Length + Lead)
+                .Select(index => cycle[(index % cycle.Length + cycle.Length) % cycle.Length]),
+        ];
         return Written(unrolled)[(Lead + warmUp)..(Lead + warmUp + cycle.Length)];
     }
 }

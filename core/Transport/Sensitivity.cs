@@ -29,7 +29,9 @@ internal sealed class Sensitivity
 
         // The sharpest thing that reaches RX is the front of the fastest streamline, as far as diffusion has blunted it.
         var time = problem.Distance / streamlines.Fastest;
-        var blunting = Sqrt(2 * problem.Diffusion * time) + Min(problem.Distance * streamlines.MixingRate * time / 4, Sqrt(2 * streamlines.Dispersion * time));
+        var blunting =
+            Sqrt(2 * problem.Diffusion * time)
+            + Min(problem.Distance * streamlines.MixingRate * time / 4, Sqrt(2 * streamlines.Dispersion * time));
         Coarsening = Floor(Max(1, Max(problem.RxLength, blunting) / problem.TxLength));
         (CellLength, TxCells) = (problem.TxLength / fineness * Coarsening, (int)Ceiling(fineness / Coarsening));
     }
@@ -68,20 +70,32 @@ internal sealed class Sensitivity
 
         // Nothing can arrive before this, so it is crossed in long steps.
         var clear = Max(0, _problem.Gap - 4 * CellLength);
-        var front = _streamlines.Velocities.Zip(_streamlines.Spreads, (velocity, spread) => velocity + 4 * spread).Max();
+        var front = _streamlines
+            .Velocities.Zip(_streamlines.Spreads, (velocity, spread) => velocity + 4 * spread)
+            .Max();
         var quiet = Pow(2 * clear / (Sqrt(98 * diffusion + 4 * front * clear) + Sqrt(98 * diffusion)), 2);
 
         // A decay that is over before anything arrives need not be resolved.
         var decay = Max(1 / _problem.SpontaneousRate, quiet / 100) / fineness;
-        var mixed = _streamlines.Count == 1 ? double.PositiveInfinity : Max(4 / _streamlines.MixingRate, _problem.Distance / _problem.Velocity / 100) / fineness;
+        var mixed =
+            _streamlines.Count == 1
+                ? double.PositiveInfinity
+                : Max(4 / _streamlines.MixingRate, _problem.Distance / _problem.Velocity / 100) / fineness;
         var fine = Min(Min(CellLength / fastest, mixed), Min(4 * CellLength * CellLength / diffusion, decay));
         fine = _streamlines.Count == 1 ? fine : Min(fine, _problem.Distance / fastest / (2 * fineness));
-        var quietSteps = _streamlines.Count == 1 ? 1 : (int)Ceiling(Min(quiet / fine, Max(3 * fineness, quiet / mixed)));
+        var quietSteps =
+            _streamlines.Count == 1 ? 1 : (int)Ceiling(Min(quiet / fine, Max(3 * fineness, quiet / mixed)));
 
         PlaceRx();
 
         // A step that the clock rounds away would give two signals at one delay.
-        if (fine < 1e-14 * quiet || (quiet > fine && !Run(StepOf(quiet / quietSteps, quietSteps), steps => steps < quietSteps, records: false)))
+        if (
+            fine < 1e-14 * quiet
+            || (
+                quiet > fine
+                && !Run(StepOf(quiet / quietSteps, quietSteps), steps => steps < quietSteps, records: false)
+            )
+        )
         {
             return false;
         }
@@ -98,7 +112,11 @@ internal sealed class Sensitivity
             bool GoesOn(int steps)
             {
                 var signal = Total(_weights[^1]);
-                (peak, peakTime, left) = (Max(peak, signal), signal >= peak ? _time : peakTime, steps % 4 == 0 ? Remaining() : left);
+                (peak, peakTime, left) = (
+                    Max(peak, signal),
+                    signal >= peak ? _time : peakTime,
+                    steps % 4 == 0 ? Remaining() : left
+                );
                 return steps < 4 || steps < most && !IsOver() && !MayDouble(duration);
             }
 
@@ -121,7 +139,8 @@ internal sealed class Sensitivity
         var growth = Max(0, _streamlines.Unresolved(_time + steps * duration) - _streamlines.Unresolved(_time)) / steps;
         var passed = 2 * (_problem.Gap + _problem.TxLength + _problem.RxLength);
         return new(_problem, _streamlines, duration, -CellLength, streamline =>
-            _streamlines.Velocities[streamline] * _time > passed ? 0 : growth * Pow(_streamlines.Spreads[streamline], 2));
+            _streamlines.Velocities[streamline] * _time > passed ? 0 : growth * Pow(_streamlines.Spreads[streamline], 2)
+        );
     }
 
     private void PlaceRx()
@@ -133,7 +152,8 @@ internal sealed class Sensitivity
             var projection = AxialField.Projection(start - _field.First - cell, width);
             for (var row = 0; row < _streamlines.Count * AxialField.Moments; row++)
             {
-                _field.Values[row * _field.Cells + cell] = projection[row % AxialField.Moments * AxialField.Moments] / width;
+                _field.Values[row * _field.Cells + cell] =
+                    projection[row % AxialField.Moments * AxialField.Moments] / width;
             }
         }
     }
@@ -184,7 +204,10 @@ internal sealed class Sensitivity
 
     private void Record(Drift? half)
     {
-        (half ?? new(new double[_streamlines.Count], new double[_streamlines.Count])).Apply(_field, _spare.Over(-TxCells, TxCells));
+        (half ?? new(new double[_streamlines.Count], new double[_streamlines.Count])).Apply(
+            _field,
+            _spare.Over(-TxCells, TxCells)
+        );
         var weights = new float[_streamlines.Count * AxialField.Moments * TxCells];
         var survival = Exp(-_problem.SpontaneousRate * _time);
         for (var row = 0; row < _streamlines.Count * AxialField.Moments; row++)
@@ -192,7 +215,9 @@ internal sealed class Sensitivity
             var values = _spare.Values.Slice(row * _spare.Cells, TxCells);
             for (var cell = 0; cell < values.Length; cell++)
             {
-                weights[row * TxCells + cell] = (float)(survival * _streamlines.Weights[row / AxialField.Moments] * values[cell]);
+                weights[row * TxCells + cell] = (float)(
+                    survival * _streamlines.Weights[row / AxialField.Moments] * values[cell]
+                );
             }
         }
 

@@ -15,26 +15,46 @@ internal sealed class Streamlines
 
     public Streamlines(DuctProblem problem, Resolution resolution)
     {
-        var (aspect, diffusionRate) = (Min(problem.Aspect, FlattestAspect), problem.Diffusion / (problem.HalfHeight * problem.HalfHeight));
+        var (aspect, diffusionRate) = (
+            Min(problem.Aspect, FlattestAspect),
+            problem.Diffusion / (problem.HalfHeight * problem.HalfHeight)
+        );
         var (across, along) = Cells(problem, resolution);
-        (Across, Along) = (new(across, 1, problem.IsTube, diffusionRate), new(along, aspect, isRadial: false, diffusionRate));
-        double Velocity((double, double) wide, (double Low, double High) high) => problem.Velocity * (!problem.IsLaminar ? 1
-            : problem.IsTube ? VelocityProfile.InTube(((1 - high.Low) * (1 - high.Low) + (1 - high.High) * (1 - high.High)) / 2)
-            : VelocityProfile.InRectangle(aspect, wide, high));
+        (Across, Along) = (
+            new(across, 1, problem.IsTube, diffusionRate),
+            new(along, aspect, isRadial: false, diffusionRate)
+        );
+        double Velocity((double, double) wide, (double Low, double High) high) =>
+            problem.Velocity
+            * (
+                !problem.IsLaminar ? 1
+                : problem.IsTube
+                    ? VelocityProfile.InTube(((1 - high.Low) * (1 - high.Low) + (1 - high.High) * (1 - high.High)) / 2)
+                : VelocityProfile.InRectangle(aspect, wide, high)
+            );
 
-        (Weights, Velocities, Spreads) = (new double[across * along], new double[across * along], new double[across * along]);
+        (Weights, Velocities, Spreads) = (
+            new double[across * along],
+            new double[across * along],
+            new double[across * along]
+        );
         for (var cell = 0; cell < Count; cell++)
         {
             var (i, j) = DivRem(cell, across);
             var (left, right, low, high) = (Along.Edges[i], Along.Edges[i + 1], Across.Edges[j], Across.Edges[j + 1]);
             Weights[cell] = Along.Weights[i] * Across.Weights[j];
             Velocities[cell] = Velocity((left, right), (low, high));
-            Spreads[cell] = double.Hypot(
-                Velocity((right, right), (low, high)) - Velocity((left, left), (low, high)),
-                Velocity((left, right), (high, high)) - Velocity((left, right), (low, low))) / Sqrt(12);
+            Spreads[cell] =
+                double.Hypot(
+                    Velocity((right, right), (low, high)) - Velocity((left, left), (low, high)),
+                    Velocity((left, right), (high, high)) - Velocity((left, right), (low, low))
+                ) / Sqrt(12);
         }
 
-        _velocityModes = Transform([.. Velocities.Zip(Weights, (velocity, weight) => velocity * weight)], toModes: true);
+        _velocityModes = Transform(
+            [.. Velocities.Zip(Weights, (velocity, weight) => velocity * weight)],
+            toModes: true
+        );
         Fastest = Velocities.Max();
     }
 
@@ -57,7 +77,10 @@ internal sealed class Streamlines
     public double MixingRate => Across.Count > 1 ? Across.Rates[1] : 0;
 
     /// <summary>The Taylor dispersion that the shear across the height tends to, in m²/s.</summary>
-    public double Dispersion => Enumerable.Range(1, Across.Count - 1).Sum(mode => _velocityModes[mode] * _velocityModes[mode] / Across.Rates[mode]);
+    public double Dispersion =>
+        Enumerable
+            .Range(1, Across.Count - 1)
+            .Sum(mode => _velocityModes[mode] * _velocityModes[mode] / Across.Rates[mode]);
 
     public static (int Across, int Along) Cells(DuctProblem problem, Resolution resolution) =>
         !problem.IsLaminar ? (1, 1)
@@ -93,7 +116,10 @@ internal sealed class Streamlines
         for (var mode = 1; mode < Count; mode++)
         {
             var (weight, x) = (RateOf(mode) * _velocityModes[mode] * _velocityModes[mode], RateOf(mode) * time);
-            (sum, shear) = (sum + weight * (x < 1e-3 ? 1 - 2 * x / 3 : 2 * (1 - (1 + x) * Exp(-x)) / (x * x)), shear + weight);
+            (sum, shear) = (
+                sum + weight * (x < 1e-3 ? 1 - 2 * x / 3 : 2 * (1 - (1 + x) * Exp(-x)) / (x * x)),
+                shear + weight
+            );
         }
 
         return shear > 0 ? time * time * sum / shear : 0;
@@ -120,7 +146,11 @@ internal sealed class Streamlines
 
             for (var other = 0; other < Along.Count; other++)
             {
-                Vectors.AddScaled(whole.AsSpan(other * n, n), toModes ? Along.Modes[other][row] : Along.Modes[row][other], half.AsSpan(row * n, n));
+                Vectors.AddScaled(
+                    whole.AsSpan(other * n, n),
+                    toModes ? Along.Modes[other][row] : Along.Modes[row][other],
+                    half.AsSpan(row * n, n)
+                );
             }
         }
 

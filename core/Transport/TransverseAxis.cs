@@ -12,7 +12,9 @@ internal sealed class TransverseAxis
     public TransverseAxis(int cells, double length, bool isRadial, double diffusionRate)
     {
         var grading = Log(1 + 4 * length);
-        Edges = Array.ConvertAll(Search.Linear(0, 1, cells + 1), share => length * (Exp(grading * share) - 1) / (Exp(grading) - 1));
+        Edges = Array.ConvertAll(Search.Linear(0, 1, cells + 1), share =>
+            length * (Exp(grading * share) - 1) / (Exp(grading) - 1)
+        );
         (Weights, Conductances) = (new double[cells], new double[cells]);
         for (var i = 0; i < cells; i++)
         {
@@ -21,7 +23,15 @@ internal sealed class TransverseAxis
             Conductances[i] = i + 1 < cells ? diffusionRate * Breadth(Edges[i + 1]) * 2 / (Edges[i + 2] - Edges[i]) : 0;
         }
 
-        (Rates, Modes) = cells == 1 ? ([0], [[1]]) : Decompose(diffusionRate);
+        (Rates, Modes) =
+            cells == 1
+                ? (
+                    [0],
+                    [
+                        [1],
+                    ]
+                )
+                : Decompose(diffusionRate);
     }
 
     public int Count => Weights.Length;
@@ -69,8 +79,13 @@ internal sealed class TransverseAxis
 
     private (double[] Rates, double[][] Modes) Decompose(double scale)
     {
-        var symmetric = Matrix<double>.Build.Dense(Count, Count, (i, j) =>
-            (i == j ? Conductances[i] + (i > 0 ? Conductances[i - 1] : 0) : Abs(i - j) == 1 ? -Conductances[Min(i, j)] : 0) / scale / Sqrt(Weights[i] * Weights[j]));
+        var symmetric = Matrix<double>.Build.Dense(Count, Count, (i, j) => (
+                i == j ? Conductances[i] + (i > 0 ? Conductances[i - 1] : 0)
+                : Abs(i - j) == 1 ? -Conductances[Min(i, j)]
+                : 0
+            )
+            / scale
+            / Sqrt(Weights[i] * Weights[j]));
         var found = symmetric.Evd(Symmetricity.Symmetric);
         var (rates, modes) = (new double[Count], new double[Count][]);
         for (var mode = 0; mode < Count; mode++)

@@ -24,7 +24,10 @@ internal static class VelocityProfile
         for (var n = 1; n <= LastTerm; n += 2)
         {
             var k = n * PI / 2;
-            var sideWalls = (Exp(-k * along.From) + Exp(-k * (2 * aspect - along.To))) * Elementary.MeanDecay(k * width) / (1 + Exp(-2 * k * aspect));
+            var sideWalls =
+                (Exp(-k * along.From) + Exp(-k * (2 * aspect - along.To)))
+                * Elementary.MeanDecay(k * width)
+                / (1 + Exp(-2 * k * aspect));
             var size = 2 * sideWalls / (k * k * k);
             velocity -= size * Sin(k * middle) * (height == 0 ? 1 : Sin(k * height / 2) / (k * height / 2));
             if (size < 1e-10)

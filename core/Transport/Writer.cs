@@ -24,20 +24,42 @@ internal sealed class Writer
     private readonly int _sourceCells;
     private readonly double _longestStep;
 
-    private Writer(DuctProblem problem, Streamlines streamlines, Background background, Sensitivity sensitivity, double longestStep, int margin)
+    private Writer(
+        DuctProblem problem,
+        Streamlines streamlines,
+        Background background,
+        Sensitivity sensitivity,
+        double longestStep,
+        int margin
+    )
     {
-        (_problem, _streamlines, _txCells, _longestStep, _margin) = (problem, streamlines, background.InTx.Length / 2, longestStep, margin);
+        (_problem, _streamlines, _txCells, _longestStep, _margin) = (
+            problem,
+            streamlines,
+            background.InTx.Length / 2,
+            longestStep,
+            margin
+        );
         _sourceCells = sensitivity.TxCells;
-        _toSensitivity = [.. Enumerable.Range(0, _txCells).Select(cell =>
-        {
-            var (fromEnd, width) = (_txCells - cell, 1 / sensitivity.Coarsening);
-            var coarseFromEnd = (int)Ceiling(fromEnd / sensitivity.Coarsening);
-            return (_sourceCells - coarseFromEnd, AxialField.Projection(coarseFromEnd - fromEnd * width, width));
-        })];
+        _toSensitivity =
+        [
+            .. Enumerable
+                .Range(0, _txCells)
+                .Select(cell =>
+                {
+                    var (fromEnd, width) = (_txCells - cell, 1 / sensitivity.Coarsening);
+                    var coarseFromEnd = (int)Ceiling(fromEnd / sensitivity.Coarsening);
+                    return (
+                        _sourceCells - coarseFromEnd,
+                        AxialField.Projection(coarseFromEnd - fromEnd * width, width)
+                    );
+                }),
+        ];
         var switchable = NewState();
         for (var streamline = 0; streamline < streamlines.Count; streamline++)
         {
-            double At(int station) => problem.PulseDarkens ? background.InTx[station][streamline] : 1 - background.InTx[station][streamline];
+            double At(int station) =>
+                problem.PulseDarkens ? background.InTx[station][streamline] : 1 - background.InTx[station][streamline];
             for (var cell = 0; cell < _txCells; cell++)
             {
                 var (left, middle, right) = (At(2 * cell), At(2 * cell + 1), At(2 * cell + 2));
@@ -51,18 +73,30 @@ internal sealed class Writer
     }
 
     /// <summary>Null where diffusion carries molecules too far out of TX and back.</summary>
-    public static Writer? Create(DuctProblem problem, Streamlines streamlines, Background background, Sensitivity sensitivity)
+    public static Writer? Create(
+        DuctProblem problem,
+        Streamlines streamlines,
+        Background background,
+        Sensitivity sensitivity
+    )
     {
         var cellLength = problem.TxLength / (background.InTx.Length / 2);
         var longestStep = Min(cellLength / streamlines.Fastest, 2 * cellLength * cellLength / problem.Diffusion);
         var margin = Round(new TimeStep(problem, streamlines, longestStep, cellLength).Backflow);
-        return margin <= MaxMargin ? new(problem, streamlines, background, sensitivity, longestStep, (int)margin) : null;
+        return margin <= MaxMargin
+            ? new(problem, streamlines, background, sensitivity, longestStep, (int)margin)
+            : null;
     }
 
     public AxialField NewState() => new AxialField(_streamlines.Count).Over(-_margin, _txCells + 2 * _margin);
 
     /// <summary>The weights under which the values of a state have their natural norm.</summary>
-    public double[] StateWeights() => [.. _streamlines.Weights.SelectMany(weight => Enumerable.Repeat(weight, _switchable.Length / _streamlines.Count))];
+    public double[] StateWeights() =>
+        [
+            .. _streamlines.Weights.SelectMany(weight =>
+                Enumerable.Repeat(weight, _switchable.Length / _streamlines.Count)
+            ),
+        ];
 
     /// <summary>A time in the dark, in steps that grow as only slower molecules are left.</summary>
     public Action<AxialField> Rest(double duration)
@@ -79,7 +113,11 @@ internal sealed class Writer
         var spare = NewState();
         return state =>
         {
-            foreach (var (step, count) in stages.TakeWhile(_ => state.Occupied(1e-14) is var occupied && occupied.From < occupied.To))
+            foreach (
+                var (step, count) in stages.TakeWhile(_ =>
+                    state.Occupied(1e-14) is var occupied && occupied.From < occupied.To
+                )
+            )
             {
                 for (var i = 0; i < count; i++)
                 {
@@ -109,7 +147,12 @@ internal sealed class Writer
             for (var flash = 0; flash <= mostSteps; flash++)
             {
                 var (isEnd, time) = (flash == 0 || flash == steps, flash * step.Duration);
-                Flash(state, Elementary.OneMinusExp(pulse.Rate * step.Duration / (isEnd ? 2 : 1)), fresh ? 1 : 0, written);
+                Flash(
+                    state,
+                    Elementary.OneMinusExp(pulse.Rate * step.Duration / (isEnd ? 2 : 1)),
+                    fresh ? 1 : 0,
+                    written
+                );
                 var isCheck = flash >= _txCells && int.IsPow2(flash);
 
                 // The source changes ever more slowly, so late flashes are gathered into spans.
@@ -132,7 +175,13 @@ internal sealed class Writer
                     settlesAt = flash;
                     Move(state, spare, step);
                     Flash(state, Elementary.OneMinusExp(pulse.Rate * step.Duration), fresh ? 1 : 0, written);
-                    sources.Add(new(time + step.Duration / 2, pulse.Duration, Array.ConvertAll(Coarsen(written), amount => fresh ? amount * (steps - flash - 0.5) : 0)));
+                    sources.Add(
+                        new(
+                            time + step.Duration / 2,
+                            pulse.Duration,
+                            Array.ConvertAll(Coarsen(written), amount => fresh ? amount * (steps - flash - 0.5) : 0)
+                        )
+                    );
                     return sources;
                 }
 
@@ -164,7 +213,11 @@ internal sealed class Writer
         step.Half.Apply(state, spare);
         step.Mix(spare);
         step.Half.Apply(spare, state);
-        Vectors.AddScaled(state.Values, -Elementary.OneMinusExp(_problem.SpontaneousRate * step.Duration), state.Values);
+        Vectors.AddScaled(
+            state.Values,
+            -Elementary.OneMinusExp(_problem.SpontaneousRate * step.Duration),
+            state.Values
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -186,7 +239,10 @@ internal sealed class Writer
     private double[] Coarsen(double[] written)
     {
         const int Moments = AxialField.Moments;
-        var (coarse, cells) = (new double[_streamlines.Count * Moments * _sourceCells], written.Length / (_streamlines.Count * Moments));
+        var (coarse, cells) = (
+            new double[_streamlines.Count * Moments * _sourceCells],
+            written.Length / (_streamlines.Count * Moments)
+        );
         for (var row = 0; row < _streamlines.Count * Moments; row += Moments)
         {
             for (var cell = 0; cell < _txCells; cell++)
@@ -194,7 +250,8 @@ internal sealed class Writer
                 var (target, matrix) = _toSensitivity[cell];
                 for (var entry = 0; entry < Moments * Moments; entry++)
                 {
-                    coarse[(row + entry / Moments) * _sourceCells + target] += matrix[entry] * written[(row + entry % Moments) * cells + _margin + cell];
+                    coarse[(row + entry / Moments) * _sourceCells + target] +=
+                        matrix[entry] * written[(row + entry % Moments) * cells + _margin + cell];
                 }
             }
         }

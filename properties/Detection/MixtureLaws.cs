@@ -12,54 +12,113 @@ public class MixtureLaws
         from spacing in Generate.Between(0.6, 1.8)
         from floor in Generate.Between(0.5, 4)
         from spreads in Generate.Between(0, 1.3).ArrayOf(3)
-        select Enumerable.Range(0, levels).Select(rank => spreads.Append(spreads[0]).Select(spread => Pow(floor + spacing * (rank + spread), 2)).ToArray()).ToArray();
+        select Enumerable
+            .Range(0, levels)
+            .Select(rank =>
+                spreads.Append(spreads[0]).Select(spread => Pow(floor + spacing * (rank + spread), 2)).ToArray()
+            )
+            .ToArray();
 
     [Law(100)]
-    public Property No_threshold_can_be_moved_to_a_lower_BER() => ForAll(Means, Gen.Elements(true, false), (means, darkens) =>
-    {
-        var mixtures = Mixtures(darkens ? [.. means.Reverse()] : means);
-        var best = Thresholds.Optimal(mixtures, darkens);
-        Assert.Equal(means.Length - 1, best.Thresholds.Length);
-
-        // Means within 0.02 standard deviations are searched as one, which may cost this much.
-        var least = Thresholds.LogBer(best, mixtures) - 1e-3;
-        foreach (var (rank, move) in Enumerable.Range(0, means.Length - 1).SelectMany(_ => new[] { -9, -2, -1, 1, 2, 9 }, (rank, move) => (rank, move)))
+    public Property No_threshold_can_be_moved_to_a_lower_BER() =>
+        ForAll(Means, Gen.Elements(true, false), (means, darkens) =>
         {
-            var moved = best.Thresholds.SetItem(rank, best.Thresholds[rank] + move);
-            Assert.True(!moved.SequenceEqual(moved.Order()) || Thresholds.LogBer(new(means.Length, moved, darkens), mixtures) >= least);
-        }
-    });
+            var mixtures = Mixtures(darkens ? [.. means.Reverse()] : means);
+            var best = Thresholds.Optimal(mixtures, darkens);
+            Assert.Equal(means.Length - 1, best.Thresholds.Length);
+
+            // Means within 0.02 standard deviations are searched as one, which may cost this much.
+            var least = Thresholds.LogBer(best, mixtures) - 1e-3;
+            foreach (
+                var (rank, move) in Enumerable
+                    .Range(0, means.Length - 1)
+                    .SelectMany(_ => new[] { -9, -2, -1, 1, 2, 9 }, (rank, move) => (rank, move))
+            )
+            {
+                var moved = best.Thresholds.SetItem(rank, best.Thresholds[rank] + move);
+                Assert.True(
+                    !moved.SequenceEqual(moved.Order())
+                        || Thresholds.LogBer(new(means.Length, moved, darkens), mixtures) >= least
+                );
+            }
+        });
 
     [Law(30)]
     public Property The_BER_of_a_mixture_counts_the_wrong_bits_of_every_count() => ForAll(Means, means =>
-    {
-        var detector = Thresholds.Optimal(Mixtures(means), pulseDarkens: false);
-        var wrongBits = means.Select((mixture, symbol) => mixture.Average(mean =>
-            Enumerable.Range(0, 600).Sum(count => new Poisson(mean).Mass(count) * Gray.WrongBits(symbol, detector.Decide(count)))));
-        Close(wrongBits.Average() / Log2(means.Length), Exp(Thresholds.LogBer(detector, Mixtures(means))), 1e-11);
-    });
+        {
+            var detector = Thresholds.Optimal(Mixtures(means), pulseDarkens: false);
+            var wrongBits = means.Select(
+                (mixture, symbol) =>
+                    mixture.Average(mean =>
+                        Enumerable
+                            .Range(0, 600)
+                            .Sum(count =>
+                                new Poisson(mean).Mass(count) * Gray.WrongBits(symbol, detector.Decide(count))
+                            )
+                    )
+            );
+            Close(wrongBits.Average() / Log2(means.Length), Exp(Thresholds.LogBer(detector, Mixtures(means))), 1e-11);
+        });
 
     [Law(50)]
-    public Property With_a_wide_eye_the_threshold_is_that_of_the_two_nearest_means() => ForAll(Generate.Decades(1e4, 1e9), mean =>
-    {
-        var nearest = LikelihoodRatio.Of(new Poisson(mean), new Poisson(2 * mean)).Threshold!.Value;
-        Close(nearest, Thresholds.Optimal(Mixtures([[mean / 2, mean], [2 * mean, 3 * mean]]), false).Thresholds[0], 0, 1);
-    });
+    public Property With_a_wide_eye_the_threshold_is_that_of_the_two_nearest_means() =>
+        ForAll(Generate.Decades(1e4, 1e9), mean =>
+        {
+            var nearest = LikelihoodRatio.Of(new Poisson(mean), new Poisson(2 * mean)).Threshold!.Value;
+            Close(
+                nearest,
+                Thresholds
+                    .Optimal(
+                        Mixtures([
+                            [mean / 2, mean],
+                            [2 * mean, 3 * mean],
+                        ]),
+                        false
+                    )
+                    .Thresholds[0],
+                0,
+                1
+            );
+        });
 
     [Fact]
     public void Symbols_that_look_alike_have_no_thresholds_and_half_their_bits_wrong() => Assert.All([1, 2], size =>
-    {
-        var mixtures = Mixtures([.. Enumerable.Repeat(Enumerable.Repeat(5.0, size).ToArray(), 2 * size)]);
-        var detector = Thresholds.Optimal(mixtures, pulseDarkens: true);
-        Assert.Equal((0, 2 * size, true), (detector.Thresholds.Length, detector.Levels, detector.PulseDarkens));
-        Close(0.5, Exp(Thresholds.LogBer(detector, mixtures)), 1e-15);
-    });
+        {
+            var mixtures = Mixtures([.. Enumerable.Repeat(Enumerable.Repeat(5.0, size).ToArray(), 2 * size)]);
+            var detector = Thresholds.Optimal(mixtures, pulseDarkens: true);
+            Assert.Equal((0, 2 * size, true), (detector.Thresholds.Length, detector.Levels, detector.PulseDarkens));
+            Close(0.5, Exp(Thresholds.LogBer(detector, mixtures)), 1e-15);
+        });
 
     [Fact]
     public void Two_lone_means_get_the_likelihood_threshold_in_either_direction()
     {
-        Assert.Equal([(long)Ceiling(27 / Log(10))], Thresholds.Optimal(Mixtures([[3], [30]]), pulseDarkens: false).Thresholds.ToArray());
-        Assert.Equal([1, 0], new long[] { 11, 12 }.Select(Thresholds.Optimal(Mixtures([[30], [3]]), pulseDarkens: true).Decide));
+        Assert.Equal(
+            [(long)Ceiling(27 / Log(10))],
+            Thresholds
+                .Optimal(
+                    Mixtures([
+                        [3],
+                        [30],
+                    ]),
+                    pulseDarkens: false
+                )
+                .Thresholds.ToArray()
+        );
+        Assert.Equal(
+            [1, 0],
+            new long[] { 11, 12 }.Select(
+                Thresholds
+                    .Optimal(
+                        Mixtures([
+                            [30],
+                            [3],
+                        ]),
+                        pulseDarkens: true
+                    )
+                    .Decide
+            )
+        );
     }
 
     [Theory]
@@ -68,19 +127,27 @@ public class MixtureLaws
     [InlineData(false, -0.1, 0.25)]
     [InlineData(true, 0.125, 0.125)]
     [InlineData(true, 0.5, 0)]
-    public void The_mean_count_is_the_gain_times_a_possible_share_plus_the_dark_counts(bool darkens, double written, double share)
+    public void The_mean_count_is_the_gain_times_a_possible_share_plus_the_dark_counts(
+        bool darkens,
+        double written,
+        double share
+    )
     {
         var photometry = new Photometry(80, 3, 0.25, darkens);
-        Assert.Equal((share, 3 + 80 * share, 3 + 80 * share), (photometry.Share(written), photometry.Mean(written), photometry.Counts(written).Mean));
+        Assert.Equal(
+            (share, 3 + 80 * share, 3 + 80 * share),
+            (photometry.Share(written), photometry.Mean(written), photometry.Counts(written).Mean)
+        );
     }
 
     [Law]
-    public Property Bytes_survive_the_Gray_code() => ForAll(Gen.Choose(0, 255).Select(value => (byte)value).ArrayOf(), Gen.Elements(2, 4, 8), (bytes, levels) =>
-    {
-        Assert.Equal(bytes, TextCode.Decode(TextCode.Encode(bytes, levels), levels));
-        Assert.Equal([1, 2, 3, 0], TextCode.Encode([0b01_11_10_00], 4));
-        Assert.Equal([0, 0, 4], TextCode.Encode([0b000_000_11], 8));
-    });
+    public Property Bytes_survive_the_Gray_code() =>
+        ForAll(Gen.Choose(0, 255).Select(value => (byte)value).ArrayOf(), Gen.Elements(2, 4, 8), (bytes, levels) =>
+        {
+            Assert.Equal(bytes, TextCode.Decode(TextCode.Encode(bytes, levels), levels));
+            Assert.Equal([1, 2, 3, 0], TextCode.Encode([0b01_11_10_00], 4));
+            Assert.Equal([0, 0, 4], TextCode.Encode([0b000_000_11], 8));
+        });
 
     // Wide mixtures of unequal weights, from an open eye to levels that overlap several others.
     [Theory]
@@ -94,26 +161,66 @@ public class MixtureLaws
     [InlineData(8, 3, 0.3, 0.4)]
     [InlineData(8, 3, 0.6, 3)]
     [InlineData(8, 1, 1, 5)]
-    public void Under_heavy_interference_each_threshold_is_the_best_between_its_neighbours(int levels, double floor, double spacing, double spread)
+    public void Under_heavy_interference_each_threshold_is_the_best_between_its_neighbours(
+        int levels,
+        double floor,
+        double spacing,
+        double spread
+    )
     {
-        double[][] means = [.. Enumerable.Range(0, levels).Select(rank =>
-            Enumerable.Range(0, 12 + 9 * rank % 20).Select(i => Pow(floor + spacing * rank + spread * Pow(i / (11.0 + 9 * rank % 20), 3), 2)).ToArray())];
+        double[][] means =
+        [
+            .. Enumerable
+                .Range(0, levels)
+                .Select(rank =>
+                    Enumerable
+                        .Range(0, 12 + 9 * rank % 20)
+                        .Select(i => Pow(floor + spacing * rank + spread * Pow(i / (11.0 + 9 * rank % 20), 3), 2))
+                        .ToArray()
+                ),
+        ];
         var (mixtures, best) = (Mixtures(means), Thresholds.Optimal(Mixtures(means), false));
         var least = Thresholds.LogBer(best, mixtures) - 3e-4;
         Assert.Equal(best.Thresholds.Order(), best.Thresholds);
         Assert.All(Enumerable.Range(0, levels - 1), rank => Assert.All([-200, -30, -5, -1, 1, 5, 30, 200], move =>
-        {
-            var moved = best.Thresholds.SetItem(rank, best.Thresholds[rank] + move);
-            Assert.True(moved[0] < 1 || !moved.SequenceEqual(moved.Order()) || Thresholds.LogBer(new(levels, moved, false), mixtures) >= least);
-        }));
+            {
+                var moved = best.Thresholds.SetItem(rank, best.Thresholds[rank] + move);
+                Assert.True(
+                    moved[0] < 1
+                        || !moved.SequenceEqual(moved.Order())
+                        || Thresholds.LogBer(new(levels, moved, false), mixtures) >= least
+                );
+            }));
     }
 
     [Fact]
-    public void Symbols_that_share_one_mean_still_get_a_threshold() => Assert.All<double[][]>(
-        [[[5, 5], [5, 50]], [[5, 50], [50, 50]]], means => Assert.InRange(Assert.Single(Thresholds.Optimal(Mixtures(means), false).Thresholds), 15, 25));
+    public void Symbols_that_share_one_mean_still_get_a_threshold() =>
+        Assert.All<double[][]>(
+            [
+                [
+                    [5, 5],
+                    [5, 50],
+                ],
+                [
+                    [5, 50],
+                    [50, 50],
+                ],
+            ],
+            means => Assert.InRange(Assert.Single(Thresholds.Optimal(Mixtures(means), false).Thresholds), 15, 25)
+        );
 
     [Fact]
-    public void No_detector_is_rated_worse_than_a_guess() => Assert.Equal(Log(0.5), Thresholds.LogBer(new(2, [10], pulseDarkens: true), Mixtures([[3], [30]])));
+    public void No_detector_is_rated_worse_than_a_guess() =>
+        Assert.Equal(
+            Log(0.5),
+            Thresholds.LogBer(
+                new(2, [10], pulseDarkens: true),
+                Mixtures([
+                    [3],
+                    [30],
+                ])
+            )
+        );
 
     private static ImmutableArray<ImmutableArray<CountDistribution>> Mixtures(double[][] means) =>
         [.. means.Select(mixture => mixture.Select(CountDistribution (mean) => new Poisson(mean)).ToImmutableArray())];

@@ -5,52 +5,84 @@ namespace MediaMod.Properties.Detection;
 
 public class ThresholdLaws
 {
-    private static readonly Gen<(CountDistribution Dark, CountDistribution Bright, LikelihoodRatio Ratio)> Pair = Gen.OneOf(
-        from n in Gen.Choose(1, 60)
-        from p in Generate.Between(0, 0.999)
-        from share in Generate.Decades(1e-3, 0.9999)
-        let pair = (Dark: new Binomial(n, Probability.Of(p)), Bright: new Binomial(n, Probability.Of(p + share * (1 - p))))
-        select ((CountDistribution)pair.Dark, (CountDistribution)pair.Bright, LikelihoodRatio.Of(pair.Dark, pair.Bright, share * (1 - p))),
-        from mean in Generate.Decades(1e-6, 20)
-        from gain in Generate.Decades(1e-3, 30)
-        select ((CountDistribution)new Poisson(mean), (CountDistribution)new Poisson(mean, gain), LikelihoodRatio.Of(new Poisson(mean), new Poisson(mean, gain))));
+    private static readonly Gen<(CountDistribution Dark, CountDistribution Bright, LikelihoodRatio Ratio)> Pair =
+        Gen.OneOf(
+            from n in Gen.Choose(1, 60)
+            from p in Generate.Between(0, 0.999)
+            from share in Generate.Decades(1e-3, 0.9999)
+            let pair = (
+                Dark: new Binomial(n, Probability.Of(p)),
+                Bright: new Binomial(n, Probability.Of(p + share * (1 - p)))
+            )
+            select (
+                (CountDistribution)pair.Dark,
+                (CountDistribution)pair.Bright,
+                LikelihoodRatio.Of(pair.Dark, pair.Bright, share * (1 - p))
+            ),
+            from mean in Generate.Decades(1e-6, 20)
+            from gain in Generate.Decades(1e-3, 30)
+            select (
+                (CountDistribution)new Poisson(mean),
+                (CountDistribution)new Poisson(mean, gain),
+                LikelihoodRatio.Of(new Poisson(mean), new Poisson(mean, gain))
+            )
+        );
 
     [Law]
     public Property The_likelihood_ratio_is_the_ratio_of_the_masses_and_rises_with_the_count() => ForAll(Pair, pair =>
-    {
-        for (var count = 0; count <= Largest(pair.Dark); count++)
         {
-            Close(pair.Bright.LogMass(count) - pair.Dark.LogMass(count), pair.Ratio.Log(count), 1e-7, 1e-7);
-            Assert.True(count == 0 || pair.Ratio.Log(count) > pair.Ratio.Log(count - 1));
-        }
-    });
+            for (var count = 0; count <= Largest(pair.Dark); count++)
+            {
+                Close(pair.Bright.LogMass(count) - pair.Dark.LogMass(count), pair.Ratio.Log(count), 1e-7, 1e-7);
+                Assert.True(count == 0 || pair.Ratio.Log(count) > pair.Ratio.Log(count - 1));
+            }
+        });
 
     [Law]
     public Property The_threshold_rule_is_the_maximum_likelihood_rule() => ForAll(Pair, pair =>
-    {
-        var detector = new ThresholdDetector(2, [pair.Ratio.Threshold!.Value], pulseDarkens: false);
-        for (var count = 0; count <= Largest(pair.Dark); count++)
         {
-            Assert.Equal(pair.Ratio.FavoursBrighter(count), detector.Decide(count) == 1);
-        }
-    });
+            var detector = new ThresholdDetector(2, [pair.Ratio.Threshold!.Value], pulseDarkens: false);
+            for (var count = 0; count <= Largest(pair.Dark); count++)
+            {
+                Assert.Equal(pair.Ratio.FavoursBrighter(count), detector.Decide(count) == 1);
+            }
+        });
 
     [Law]
     public Property No_other_threshold_gives_a_lower_BER() => ForAll(Pair, pair =>
-    {
-        double Ber(int threshold) => Enumerable.Range(0, 200).Sum(count => count < threshold ? pair.Bright.Mass(count) : pair.Dark.Mass(count)) / 2;
-        var detector = new ThresholdDetector(2, [pair.Ratio.Threshold!.Value], pulseDarkens: false);
-        Close(Enumerable.Range(0, 62).Min(Ber), Exp(ErrorRates.LogBer(detector, [pair.Dark, pair.Bright])), 1e-11);
-    });
+        {
+            double Ber(int threshold) =>
+                Enumerable
+                    .Range(0, 200)
+                    .Sum(count => count < threshold ? pair.Bright.Mass(count) : pair.Dark.Mass(count)) / 2;
+            var detector = new ThresholdDetector(2, [pair.Ratio.Threshold!.Value], pulseDarkens: false);
+            Close(Enumerable.Range(0, 62).Min(Ber), Exp(ErrorRates.LogBer(detector, [pair.Dark, pair.Bright])), 1e-11);
+        });
 
     [Law]
-    public Property The_BER_of_several_levels_counts_the_wrong_bits_of_every_count() => ForAll(Gen.Elements(2, 4, 8), Gen.Choose(1, 9).ArrayOf(7), Gen.Elements(true, false), (levels, gaps, darkens) =>
-    {
-        var detector = new ThresholdDetector(levels, [.. Enumerable.Range(1, levels - 1).Select(rank => (long)gaps[..rank].Sum())], darkens);
-        CountDistribution[] counts = [.. Enumerable.Range(0, levels).Select(symbol => new Poisson(gaps[..detector.RankOf(symbol)].Sum() + 0.5))];
-        var wrongBits = Enumerable.Range(0, levels).Sum(symbol => Enumerable.Range(0, 300).Sum(count => counts[symbol].Mass(count) * Gray.WrongBits(symbol, detector.Decide(count))));
-        Close(wrongBits / levels / Log2(levels), Exp(ErrorRates.LogBer(detector, counts)), 1e-12);
-    });
+    public Property The_BER_of_several_levels_counts_the_wrong_bits_of_every_count() =>
+        ForAll(Gen.Elements(2, 4, 8), Gen.Choose(1, 9).ArrayOf(7), Gen.Elements(true, false), (levels, gaps, darkens) =>
+        {
+            var detector = new ThresholdDetector(
+                levels,
+                [.. Enumerable.Range(1, levels - 1).Select(rank => (long)gaps[..rank].Sum())],
+                darkens
+            );
+            CountDistribution[] counts =
+            [
+                .. Enumerable
+                    .Range(0, levels)
+                    .Select(symbol => new Poisson(gaps[..detector.RankOf(symbol)].Sum() + 0.5)),
+            ];
+            var wrongBits = Enumerable
+                .Range(0, levels)
+                .Sum(symbol =>
+                    Enumerable
+                        .Range(0, 300)
+                        .Sum(count => counts[symbol].Mass(count) * Gray.WrongBits(symbol, detector.Decide(count)))
+                );
+            Close(wrongBits / levels / Log2(levels), Exp(ErrorRates.LogBer(detector, counts)), 1e-12);
+        });
 
     [Fact]
     public void Neighbouring_levels_differ_by_one_bit()
@@ -62,11 +94,25 @@ public class ThresholdLaws
     [Fact]
     public void Certain_and_impossible_photons_have_their_own_thresholds()
     {
-        var (never, half, always) = (new Binomial(9, Probability.Never), new Binomial(9, Probability.Of(0.5)), new Binomial(9, Probability.Always));
-        Assert.Equal([1, 9, 1, null], new[] { (never, half, 0.5), (half, always, 0.5), (never, always, 1), (half, half, 0) }
-            .Select(pair => LikelihoodRatio.Of(pair.Item1, pair.Item2, pair.Item3).Threshold));
-        Assert.Equal([0, double.NegativeInfinity, 0, double.PositiveInfinity, 0], new long[] { -1, 0, 4, 9, 10 }.Select(LikelihoodRatio.Of(never, always, 1).Log));
-        Assert.Equal([0, 0], new long[] { -1, 10 }.Select(LikelihoodRatio.Of(half, new Binomial(9, Probability.Of(0.75)), 0.25).Log));
+        var (never, half, always) = (
+            new Binomial(9, Probability.Never),
+            new Binomial(9, Probability.Of(0.5)),
+            new Binomial(9, Probability.Always)
+        );
+        Assert.Equal(
+            [1, 9, 1, null],
+            new[] { (never, half, 0.5), (half, always, 0.5), (never, always, 1), (half, half, 0) }.Select(pair =>
+                LikelihoodRatio.Of(pair.Item1, pair.Item2, pair.Item3).Threshold
+            )
+        );
+        Assert.Equal(
+            [0, double.NegativeInfinity, 0, double.PositiveInfinity, 0],
+            new long[] { -1, 0, 4, 9, 10 }.Select(LikelihoodRatio.Of(never, always, 1).Log)
+        );
+        Assert.Equal(
+            [0, 0],
+            new long[] { -1, 10 }.Select(LikelihoodRatio.Of(half, new Binomial(9, Probability.Of(0.75)), 0.25).Log)
+        );
         Assert.True(LikelihoodRatio.Of(half, half, 0).FavoursBrighter(3));
         Assert.Null(LikelihoodRatio.Of(new Poisson(3), new Poisson(3)).Threshold);
         Assert.Equal(0, new ThresholdDetector(2, [], pulseDarkens: true).Decide(5));

@@ -8,7 +8,9 @@ public class StreamLaws
 {
     private static readonly Scenario Busy = Tube with { Molecules = 1e6, ModulationInterval = 5 };
     private static readonly Lazy<StreamLink> Binary = new(() => Busy.Streamed());
-    private static readonly Lazy<StreamLink> LitTwice = new(() => (Busy with { ModulationInterval = 2, ModulationLevels = 4 }).Streamed());
+    private static readonly Lazy<StreamLink> LitTwice = new(() =>
+        (Busy with { ModulationInterval = 2, ModulationLevels = 4 }).Streamed()
+    );
 
     [Theory]
     [InlineData(2, SwitchDirection.On)]
@@ -27,12 +29,15 @@ public class StreamLaws
     }
 
     [Law(100)]
-    public Property A_brighter_symbol_never_darkens_any_sample() => ForAll(Gen.Choose(0, 2).ArrayOf(30), Gen.Choose(0, 29), (symbols, place) =>
-    {
-        int[] brighter = [.. symbols];
-        brighter[place]++;
-        Assert.All(Shares(LitTwice.Value, symbols).Zip(Shares(LitTwice.Value, brighter)), pair => Assert.True(pair.Item2 >= pair.Item1 - 1e-5));
-    });
+    public Property A_brighter_symbol_never_darkens_any_sample() =>
+        ForAll(Gen.Choose(0, 2).ArrayOf(30), Gen.Choose(0, 29), (symbols, place) =>
+        {
+            int[] brighter = [.. symbols];
+            brighter[place]++;
+            Assert.All(Shares(LitTwice.Value, symbols).Zip(Shares(LitTwice.Value, brighter)), pair =>
+                Assert.True(pair.Item2 >= pair.Item1 - 1e-5)
+            );
+        });
 
     [Fact]
     public void A_pulse_sent_18_s_later_outweighs_a_sample_taken_at_d_over_v()
@@ -42,8 +47,18 @@ public class StreamLaws
     }
 
     [Law(10)]
-    public Property The_sequence_detector_reads_a_laminar_stream_from_its_exact_means() => ForAll(Gen.Choose(0, 1).ArrayOf(200), symbols =>
-        Assert.Equal(symbols, Binary.Value.SequenceDetector.Decide([.. Binary.Value.Send(symbols, default, 1).Right().Samples.Select(sample => (long)Round(sample.Mean))])));
+    public Property The_sequence_detector_reads_a_laminar_stream_from_its_exact_means() =>
+        ForAll(Gen.Choose(0, 1).ArrayOf(200), symbols =>
+            Assert.Equal(
+                symbols,
+                Binary.Value.SequenceDetector.Decide([
+                    .. Binary
+                        .Value.Send(symbols, default, 1)
+                        .Right()
+                        .Samples.Select(sample => (long)Round(sample.Mean)),
+                ])
+            )
+        );
 
     [Theory]
     [InlineData(5, 2)]
@@ -53,7 +68,11 @@ public class StreamLaws
     public void Doubling_the_cycle_changes_the_BER_little(double interval, int levels)
     {
         var link = (Busy with { Molecules = 1e5, ModulationInterval = interval, ModulationLevels = levels }).Solved();
-        var doubled = new Interference(link.Interference!.Train, link.Interference.Sampled, 2 * Interference.CycleLength).Mixtures(link.Photometry);
+        var doubled = new Interference(
+            link.Interference!.Train,
+            link.Interference.Sampled,
+            2 * Interference.CycleLength
+        ).Mixtures(link.Photometry);
         Close(link.Ber, Exp(Thresholds.LogBer(Thresholds.Optimal(doubled, false), doubled)), 0.02);
     }
 
@@ -69,10 +88,15 @@ public class StreamLaws
     [Fact]
     public void A_symbol_beyond_the_levels_or_a_stream_past_its_length_is_a_problem()
     {
-        Assert.Contains("symbol number 2 is 2", Assert.Single(Binary.Value.Send([0, 2], default, 1).Problems()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "symbol number 2 is 2",
+            Assert.Single(Binary.Value.Send([0, 2], default, 1).Problems()).Message,
+            StringComparison.Ordinal
+        );
         Assert.All([0, 1_000_001], count => Assert.Single(Binary.Value.SendRandom(count, default, 1).Problems()));
         Assert.Single(StreamLink.Over(Plug.Solved()).Problems());
     }
 
-    private static double[] Shares(StreamLink stream, int[] symbols) => [.. stream.Send(symbols, default, 1).Right().Samples.Select(sample => sample.Share)];
+    private static double[] Shares(StreamLink stream, int[] symbols) =>
+        [.. stream.Send(symbols, default, 1).Right().Samples.Select(sample => sample.Share)];
 }

@@ -5,7 +5,11 @@ namespace MediaMod.Properties.Photochemistry;
 
 public class PhotochemistryLaws
 {
-    private static readonly Gen<double> Depth = Gen.OneOf(Gen.Constant(0.0), Generate.Decades(1e-25, 1e3), Generate.Decades(1e-3, 30));
+    private static readonly Gen<double> Depth = Gen.OneOf(
+        Gen.Constant(0.0),
+        Generate.Decades(1e-25, 1e3),
+        Generate.Decades(1e-3, 30)
+    );
 
     [Fact]
     public void A_megawatt_per_square_metre_on_TX_is_9e17_photons_in_a_time_step()
@@ -15,47 +19,65 @@ public class PhotochemistryLaws
     }
 
     [Law]
-    public Property Switching_satisfies_the_Beer_Lambert_equation() => ForAll(Generate.Decades(1e-12, 200), Depth, (dose, depth) =>
-    {
-        var step = 1e-4 * Min(dose, 1);
-        var (before, now, after) = (Switching.ByLight(dose - step, depth), Switching.ByLight(dose, depth), Switching.ByLight(dose + step, depth));
-        var slope = (now.Value < 0.5 ? after.Value - before.Value : before.Complement - after.Complement) / (2 * step);
-        Close(now.Complement * Elementary.MeanDecay(depth * now.Complement), slope, 1e-7);
-    });
+    public Property Switching_satisfies_the_Beer_Lambert_equation() =>
+        ForAll(Generate.Decades(1e-12, 200), Depth, (dose, depth) =>
+        {
+            var step = 1e-4 * Min(dose, 1);
+            var (before, now, after) = (
+                Switching.ByLight(dose - step, depth),
+                Switching.ByLight(dose, depth),
+                Switching.ByLight(dose + step, depth)
+            );
+            var slope =
+                (now.Value < 0.5 ? after.Value - before.Value : before.Complement - after.Complement) / (2 * step);
+            Close(now.Complement * Elementary.MeanDecay(depth * now.Complement), slope, 1e-7);
+        });
 
     [Law]
-    public Property Two_exposures_equal_one_of_their_joint_length() => ForAll(Generate.Decades(1e-20, 200), Generate.Decades(1e-20, 200), Depth, (a, b, depth) =>
-    {
-        var first = Switching.ByLight(a, depth);
-        var left = first.Not().AndThen(Switching.ByLight(b, depth * first.Complement).Not());
-        Close(Switching.ByLight(a + b, depth).Value, left.Complement, 1e-12);
-        Close(Switching.ByLight(a + b, depth).Complement, left.Value, 1e-12);
-    });
+    public Property Two_exposures_equal_one_of_their_joint_length() =>
+        ForAll(Generate.Decades(1e-20, 200), Generate.Decades(1e-20, 200), Depth, (a, b, depth) =>
+        {
+            var first = Switching.ByLight(a, depth);
+            var left = first.Not().AndThen(Switching.ByLight(b, depth * first.Complement).Not());
+            Close(Switching.ByLight(a + b, depth).Value, left.Complement, 1e-12);
+            Close(Switching.ByLight(a + b, depth).Complement, left.Value, 1e-12);
+        });
 
     [Law]
-    public Property Half_of_state_B_is_left_after_each_half_life() => ForAll(Generate.Decades(1e-9, 1e18), Gen.Choose(0, 900), (halfLife, count) =>
-        Close(Pow(2, -count), Switching.Spontaneous(halfLife, count * halfLife).Complement, 1e-12));
+    public Property Half_of_state_B_is_left_after_each_half_life() =>
+        ForAll(Generate.Decades(1e-9, 1e18), Gen.Choose(0, 900), (halfLife, count) =>
+            Close(Pow(2, -count), Switching.Spontaneous(halfLife, count * halfLife).Complement, 1e-12)
+        );
 
     [Law(1000)]
-    public Property The_excited_share_satisfies_the_balance() => ForAll(Generate.Decades(1e-20, 1e20), Gen.OneOf(Depth, Generate.Decades(1, 1e25)), (pumping, depth) =>
-    {
-        var excited = Fluorescence.Excited(pumping, depth);
-        Close(1, excited.Value + excited.Complement, 1e-14);
-        Close(excited.Value * depth, pumping * Elementary.OneMinusExp(depth * excited.Complement), 1e-13);
-    });
+    public Property The_excited_share_satisfies_the_balance() =>
+        ForAll(Generate.Decades(1e-20, 1e20), Gen.OneOf(Depth, Generate.Decades(1, 1e25)), (pumping, depth) =>
+        {
+            var excited = Fluorescence.Excited(pumping, depth);
+            Close(1, excited.Value + excited.Complement, 1e-14);
+            Close(excited.Value * depth, pumping * Elementary.OneMinusExp(depth * excited.Complement), 1e-13);
+        });
 
     [Law]
-    public Property Added_molecules_are_excited_as_if_all_came_together() => ForAll(Generate.Decades(1e-3, 1e3), Generate.Decades(1e-6, 50), Generate.Decades(1e-6, 50), (pumping, first, added) =>
-    {
-        var others = Fluorescence.Excited(pumping, first);
-        var together = others.Value * first + Fluorescence.ExcitedBehind(others, first, pumping, added).Value * added;
-        Close(Fluorescence.Excited(pumping, first + added).Value * (first + added), together, 1e-12);
-    });
+    public Property Added_molecules_are_excited_as_if_all_came_together() =>
+        ForAll(
+            Generate.Decades(1e-3, 1e3),
+            Generate.Decades(1e-6, 50),
+            Generate.Decades(1e-6, 50),
+            (pumping, first, added) =>
+            {
+                var others = Fluorescence.Excited(pumping, first);
+                var together =
+                    others.Value * first + Fluorescence.ExcitedBehind(others, first, pumping, added).Value * added;
+                Close(Fluorescence.Excited(pumping, first + added).Value * (first + added), together, 1e-12);
+            }
+        );
 
     [Law]
-    public Property At_the_equilibrium_time_the_ground_state_changes_by_the_tolerance() => ForAll(Generate.Decades(1e-12, 1e12), Generate.Decades(1, 1e18), (rate, molecules) =>
-    {
-        var time = Fluorescence.EquilibriumTime(rate, 2.9e-9, molecules, 1e-6);
-        Close(Min(1e-6, molecules * rate), molecules * rate * Exp(-(1 / 2.9e-9 + rate) * time), 1e-12);
-    });
+    public Property At_the_equilibrium_time_the_ground_state_changes_by_the_tolerance() =>
+        ForAll(Generate.Decades(1e-12, 1e12), Generate.Decades(1, 1e18), (rate, molecules) =>
+        {
+            var time = Fluorescence.EquilibriumTime(rate, 2.9e-9, molecules, 1e-6);
+            Close(Min(1e-6, molecules * rate), molecules * rate * Exp(-(1 / 2.9e-9 + rate) * time), 1e-12);
+        });
 }

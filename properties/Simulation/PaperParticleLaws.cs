@@ -20,7 +20,14 @@ public class PaperParticleLaws
         var evidence = experiment.Assess(tally).Right();
         Assert.All(evidence.Shares, share => Agrees(share));
         Assert.All(evidence.Symbols, symbol => Assert.InRange(symbol.PValue, 1e-6, 1));
-        Assert.InRange(Inference.TwoSidedPValue(new Binomial(evidence.Errors.Bits, Probability.Of(experiment.Link.Ber)), evidence.Errors.Errors), 1e-6, 1);
+        Assert.InRange(
+            Inference.TwoSidedPValue(
+                new Binomial(evidence.Errors.Bits, Probability.Of(experiment.Link.Ber)),
+                evidence.Errors.Errors
+            ),
+            1e-6,
+            1
+        );
 
         var wrong = new Evidence((Figure6 with { RxEfficiency = 0.95 }).ClosedForm(), [], tally);
         Assert.All(wrong.Symbols, symbol => Assert.InRange(symbol.PValue, 0, 1e-9));
@@ -33,7 +40,10 @@ public class PaperParticleLaws
     public void Along_the_duct_molecules_drift_by_vt_and_spread_by_2Dt(SimulationMethod method, double timeStep)
     {
         var s = (Scenario.Paper with { SystemLength = 1e-9, TxLength = 1e-9, Molecules = 1e5 }).SampledAt(40);
-        var (moved, variance) = (Molecules(s.Planned(method, timeStep: timeStep)).ConvertAll(molecule => molecule.Z - 0.4), 2 * s.Diffusion * 40);
+        var (moved, variance) = (
+            Molecules(s.Planned(method, timeStep: timeStep)).ConvertAll(molecule => molecule.Z - 0.4),
+            2 * s.Diffusion * 40
+        );
         Close(0, moved.Average(), 0, 5 * Sqrt(variance / moved.Count));
         Close(variance, moved.Average(z => z * z), 5 * Sqrt(2.0 / moved.Count));
     }
@@ -42,9 +52,16 @@ public class PaperParticleLaws
     [InlineData(1e-10)]
     [InlineData(1e-7)]
     [InlineData(1e-2)]
-    public void The_cross_section_stays_uniform_with_no_molecule_outside_even_for_steps_wider_than_the_duct(double diffusion)
+    public void The_cross_section_stays_uniform_with_no_molecule_outside_even_for_steps_wider_than_the_duct(
+        double diffusion
+    )
     {
-        var molecules = Molecules((Scenario.Paper with { Diffusion = diffusion, DuctWidth = 2e-3, Molecules = 1e5 }).Planned(SimulationMethod.Stepped, timeStep: 1));
+        var molecules = Molecules(
+            (Scenario.Paper with { Diffusion = diffusion, DuctWidth = 2e-3, Molecules = 1e5 }).Planned(
+                SimulationMethod.Stepped,
+                timeStep: 1
+            )
+        );
         var observed = new long[100];
         foreach (var (x, y, _, _) in molecules)
         {
@@ -57,7 +74,14 @@ public class PaperParticleLaws
 
     [Fact]
     public void The_impulse_responses_emerge_off_the_peak_of_a_wide_pulse() =>
-        Assert.All((Scenario.Paper with { Diffusion = 1e-5 }).SampledAt(37).Planned(SimulationMethod.Stepped, timeStep: 0.7).Measured(500).Shares, share => Agrees(share));
+        Assert.All(
+            (Scenario.Paper with { Diffusion = 1e-5 })
+                .SampledAt(37)
+                .Planned(SimulationMethod.Stepped, timeStep: 0.7)
+                .Measured(500)
+                .Shares,
+            share => Agrees(share)
+        );
 
     private static List<Molecule> Molecules(Experiment experiment)
     {

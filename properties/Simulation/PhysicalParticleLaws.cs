@@ -6,7 +6,12 @@ namespace MediaMod.Properties.Simulation;
 [Trait(EndToEnd.Name, EndToEnd.Value)]
 public class PhysicalParticleLaws
 {
-    private static readonly Scenario Short = Tube with { Molecules = 1e4, RxGap = 0.1, RxSamplingTime = SamplingTime.Best };
+    private static readonly Scenario Short = Tube with
+    {
+        Molecules = 1e4,
+        RxGap = 0.1,
+        RxSamplingTime = SamplingTime.Best,
+    };
 
     /// <summary>From flow-dominated ducts to capillaries, with flashes and long pulses, in both directions.</summary>
     private static readonly Gen<Scenario> AnyDuct =
@@ -39,25 +44,56 @@ public class PhysicalParticleLaws
         };
 
     [Law(6)]
-    public Property Particles_and_solver_agree_in_any_duct() => ForAll(AnyDuct, s => Check(s, SimulationMethod.Stepped, 20));
+    public Property Particles_and_solver_agree_in_any_duct() =>
+        ForAll(AnyDuct, s => Check(s, SimulationMethod.Stepped, 20));
 
     [Theory]
     [InlineData(SimulationMethod.Jump, FlowProfile.Uniform, DuctShape.Rectangle)]
     [InlineData(SimulationMethod.Stepped, FlowProfile.Laminar, DuctShape.Rectangle)]
     [InlineData(SimulationMethod.Stepped, FlowProfile.Laminar, DuctShape.Tube)]
-    public void Counts_are_Poisson_with_efficiency_and_dark_counts(SimulationMethod method, FlowProfile profile, DuctShape shape) =>
-        Check(Short with { FlowProfile = profile, DuctShape = shape, Molecules = 1000, RxEfficiency = 0.5, RxDarkCounts = 2 }, method, 500);
+    public void Counts_are_Poisson_with_efficiency_and_dark_counts(
+        SimulationMethod method,
+        FlowProfile profile,
+        DuctShape shape
+    ) =>
+        Check(
+            Short with
+            {
+                FlowProfile = profile,
+                DuctShape = shape,
+                Molecules = 1000,
+                RxEfficiency = 0.5,
+                RxDarkCounts = 2,
+            },
+            method,
+            500
+        );
 
     [Theory]
     [InlineData(5, 2)]
     [InlineData(1, 4)]
     public void A_particle_run_of_a_stream_agrees_with_its_means(double interval, int levels) =>
-        Check(Short.SampledAt(9) with { Molecules = 1000, ModulationInterval = interval, ModulationLevels = levels }, SimulationMethod.Stepped, 500, slack: 0.01);
+        Check(
+            Short.SampledAt(9) with
+            {
+                Molecules = 1000,
+                ModulationInterval = interval,
+                ModulationLevels = levels,
+            },
+            SimulationMethod.Stepped,
+            500,
+            slack: 0.01
+        );
 
     [Fact]
     public void Successive_counts_share_few_molecules_unless_the_interval_is_short_against_the_way_through_RX()
     {
-        double Lingering(double interval) => (Tube with { Molecules = 1e4, ModulationInterval = interval }).Planned(SimulationMethod.Stepped).Measured(10).Shares[^1].Measured!.Value;
+        double Lingering(double interval) =>
+            (Tube with { Molecules = 1e4, ModulationInterval = interval })
+                .Planned(SimulationMethod.Stepped)
+                .Measured(10)
+                .Shares[^1]
+                .Measured!.Value;
         Assert.InRange(Lingering(75), 0, 0.1);
         Assert.InRange(Lingering(0.5), 0.8, 1);
     }

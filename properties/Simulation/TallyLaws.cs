@@ -9,38 +9,74 @@ public class TallyLaws
     private static readonly Scenario Small = Scenario.Paper with { Molecules = 100 };
 
     [Law(30)]
-    public Property Any_split_merges_to_the_same_tally_in_any_order() => ForAll(Method, Gen.Elements(Small, Small with { Model = Model.Physical }), Gen.Choose(0, 12), (method, s, cut) =>
-    {
-        var experiment = s.Planned(method, seed: cut, timeStep: 0.2);
-        var merged = experiment.Run(cut, 12 - cut).Bind(late => experiment.Run(0, cut).Bind(late.Merge)).Right();
-        Assert.Equal(experiment.Run(0, 12).Right().ToText(), merged.ToText());
-        Assert.Equal(merged.ToText(), Tally.FromText(merged.ToText())!.ToText());
-        Assert.NotEqual(merged.ToText(), s.Planned(method, seed: cut + 1, timeStep: 0.2).Run(0, 12).Right().ToText());
-    });
+    public Property Any_split_merges_to_the_same_tally_in_any_order() =>
+        ForAll(
+            Method,
+            Gen.Elements(Small, Small with { Model = Model.Physical }),
+            Gen.Choose(0, 12),
+            (method, s, cut) =>
+            {
+                var experiment = s.Planned(method, seed: cut, timeStep: 0.2);
+                var merged = experiment
+                    .Run(cut, 12 - cut)
+                    .Bind(late => experiment.Run(0, cut).Bind(late.Merge))
+                    .Right();
+                Assert.Equal(experiment.Run(0, 12).Right().ToText(), merged.ToText());
+                Assert.Equal(merged.ToText(), Tally.FromText(merged.ToText())!.ToText());
+                Assert.NotEqual(
+                    merged.ToText(),
+                    s.Planned(method, seed: cut + 1, timeStep: 0.2).Run(0, 12).Right().ToText()
+                );
+            }
+        );
 
     // Five standard errors: a false alarm of 6e-7.
     [Fact]
     public void The_two_symbols_are_independent()
     {
         var experiment = (Small with { TxPower = 0, ExPower = 0 }).Planned(SimulationMethod.Jump);
-        var pairs = Enumerable.Range(0, 4000).Select(index => experiment.Run(index, 1).Right().Symbols).Select(symbols => ((double)symbols[0].Sum, (double)symbols[1].Sum)).ToArray();
-        Close(0, MathNet.Numerics.Statistics.Correlation.Pearson(pairs.Select(pair => pair.Item1), pairs.Select(pair => pair.Item2)), 0, 5 / Sqrt(pairs.Length));
+        var pairs = Enumerable
+            .Range(0, 4000)
+            .Select(index => experiment.Run(index, 1).Right().Symbols)
+            .Select(symbols => ((double)symbols[0].Sum, (double)symbols[1].Sum))
+            .ToArray();
+        Close(
+            0,
+            MathNet.Numerics.Statistics.Correlation.Pearson(
+                pairs.Select(pair => pair.Item1),
+                pairs.Select(pair => pair.Item2)
+            ),
+            0,
+            5 / Sqrt(pairs.Length)
+        );
     }
 
     [Fact]
     public void Counts_of_1e18_molecules_keep_their_variance_in_at_most_1000_bins()
     {
-        var evidence = (Scenario.Paper with { Molecules = 1e18, DuctWidth = 100 }).Planned(SimulationMethod.Counts).Measured(20_000);
+        var evidence = (Scenario.Paper with { Molecules = 1e18, DuctWidth = 100 })
+            .Planned(SimulationMethod.Counts)
+            .Measured(20_000);
         Assert.InRange(evidence.BinEdges.Length, 100, 1000);
-        Assert.All(evidence.Symbols, symbol => Close(symbol.ExpectedVariance, symbol.Variance!.Value, 5 * Sqrt(2 / 20_000.0)));
+        Assert.All(evidence.Symbols, symbol =>
+            Close(symbol.ExpectedVariance, symbol.Variance!.Value, 5 * Sqrt(2 / 20_000.0))
+        );
         Assert.Equal((0, null, 0), (evidence.Errors.Errors, evidence.Errors.Rate, evidence.ErrorsAtBestThreshold));
     }
 
     [Fact]
     public void A_run_past_the_limits_points_to_counts_and_a_laminar_jump_is_refused()
     {
-        Assert.Contains("counts", Experiment.Plan((Small with { Molecules = 1e9 }).ClosedForm(), new()).Problems()[0].Message, StringComparison.Ordinal);
-        Assert.Contains("counts", Small.Planned(SimulationMethod.Stepped).Run(0, 1_000_000_000).Problems()[0].Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "counts",
+            Experiment.Plan((Small with { Molecules = 1e9 }).ClosedForm(), new()).Problems()[0].Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "counts",
+            Small.Planned(SimulationMethod.Stepped).Run(0, 1_000_000_000).Problems()[0].Message,
+            StringComparison.Ordinal
+        );
         Assert.Single(Experiment.Plan(Tube.Solved(), new() { Method = SimulationMethod.Jump }).Problems());
     }
 }

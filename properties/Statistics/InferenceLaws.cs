@@ -8,7 +8,13 @@ public class InferenceLaws
     [Theory]
     [InlineData(3, 20, 1, 0.0320709371854637, 0.37892682654531396)]
     [InlineData(5, 199, 2, 0.0024313368239425423, 0.08517605297428002)]
-    public void The_interval_is_Clopper_and_Pearsons_for_as_many_independent_errors(long errors, long bits, double burst, double low, double high)
+    public void The_interval_is_Clopper_and_Pearsons_for_as_many_independent_errors(
+        long errors,
+        long bits,
+        double burst,
+        double low,
+        double high
+    )
     {
         var counted = new ErrorCount(errors, bits, burst);
         Assert.Equal((errors, bits, (double)errors / bits), (counted.Errors, counted.Bits, counted.Rate));
@@ -18,11 +24,11 @@ public class InferenceLaws
 
     [Law(50)]
     public Property Zero_errors_give_a_bound_and_no_rate() => ForAll(Generate.Count(1e12), bits =>
-    {
-        var (none, all) = (new ErrorCount(0, bits), new ErrorCount(bits, bits));
-        Assert.Equal((null, 0, 1), (none.Rate, none.Low, all.High));
-        Close(Log(0.025), bits * Core.Numerics.Elementary.Log1P(-none.High), 1e-12);
-    });
+        {
+            var (none, all) = (new ErrorCount(0, bits), new ErrorCount(bits, bits));
+            Assert.Equal((null, 0, 1), (none.Rate, none.Low, all.High));
+            Close(Log(0.025), bits * Core.Numerics.Elementary.Log1P(-none.High), 1e-12);
+        });
 
     [Fact]
     public void Bins_are_pooled_until_each_expects_ten()

@@ -10,7 +10,8 @@ public class SamplerLaws
     [Trait(EndToEnd.Name, EndToEnd.Value)]
     [InlineData(false)]
     [InlineData(true)]
-    public void Rare_photons_of_5e10_molecules_come_at_their_rate(bool often) => Draws_follow_the_distribution(50_000_000_000, 5e-17, often, 20_000_000);
+    public void Rare_photons_of_5e10_molecules_come_at_their_rate(bool often) =>
+        Draws_follow_the_distribution(50_000_000_000, 5e-17, often, 20_000_000);
 
     [Theory]
     [InlineData(1_000_000_000_000_000_000, 1e-18, false, 20_000)]
@@ -26,25 +27,33 @@ public class SamplerLaws
     public void Draws_follow_the_distribution(long trials, double p, bool often, int draws)
     {
         CountDistribution counts = trials == 0 ? new Poisson(p) : new Binomial(trials, Probability.Of(p));
-        var (sampler, random, width) = (new CountSampler(counts, often), new RandomStream(1, 0, 0), 1 + (long)(Sqrt(counts.Variance) / 4));
+        var (sampler, random, width) = (
+            new CountSampler(counts, often),
+            new RandomStream(1, 0, 0),
+            1 + (long)(Sqrt(counts.Variance) / 4)
+        );
         var (first, observed) = (counts.Centre - 40 * width, new long[80]);
         for (var draw = 0; draw < draws; draw++)
         {
             observed[(sampler.Next(ref random) - first) / width]++;
         }
 
-        double[] expected = [.. observed.Select((_, bin) => draws * counts.Between(first + bin * width, first + (bin + 1) * width))];
+        double[] expected =
+        [
+            .. observed.Select((_, bin) => draws * counts.Between(first + bin * width, first + (bin + 1) * width)),
+        ];
         Close(draws, expected.Sum(), 1e-9);
         Assert.InRange(Inference.GoodnessOfFit(observed, expected), 1e-6, 1);
     }
 
     [Law(100)]
-    public Property A_table_inverts_the_distribution() => ForAll(Generate.Decades(1e-3, 399), Generate.AnyCount, (mean, seed) =>
-    {
-        var (counts, random) = (new Poisson(mean), new RandomStream(seed, 0, 0));
-        var count = new CountSampler(counts, often: true).Next(ref random);
-        Assert.InRange(new RandomStream(seed, 0, 0).NextUniform(), counts.Below(count), counts.Below(count + 1));
-    });
+    public Property A_table_inverts_the_distribution() =>
+        ForAll(Generate.Decades(1e-3, 399), Generate.AnyCount, (mean, seed) =>
+        {
+            var (counts, random) = (new Poisson(mean), new RandomStream(seed, 0, 0));
+            var count = new CountSampler(counts, often: true).Next(ref random);
+            Assert.InRange(new RandomStream(seed, 0, 0).NextUniform(), counts.Below(count), counts.Below(count + 1));
+        });
 
     [Fact]
     public void Draws_near_1e18_reach_odd_counts()
@@ -54,10 +63,18 @@ public class SamplerLaws
     }
 
     [Law]
-    public Property The_centre_is_the_count_nearest_to_the_mean() => ForAll(Generate.Count(1e18), Generate.Stage, (n, p) =>
-        Assert.InRange(new Binomial(n, p).Deviation(new Binomial(n, p).Centre), -0.5, 0.5));
+    public Property The_centre_is_the_count_nearest_to_the_mean() =>
+        ForAll(Generate.Count(1e18), Generate.Stage, (n, p) =>
+            Assert.InRange(new Binomial(n, p).Deviation(new Binomial(n, p).Centre), -0.5, 0.5)
+        );
 
     [Fact]
-    public void A_bin_far_in_either_tail_keeps_its_digits() => Assert.All([20, 300], low =>
-        Close(Enumerable.Range(low, 3).Sum(count => new Poisson(140).Mass(count)), new Poisson(140).Between(low, low + 3), 1e-12));
+    public void A_bin_far_in_either_tail_keeps_its_digits() =>
+        Assert.All([20, 300], low =>
+            Close(
+                Enumerable.Range(low, 3).Sum(count => new Poisson(140).Mass(count)),
+                new Poisson(140).Between(low, low + 3),
+                1e-12
+            )
+        );
 }

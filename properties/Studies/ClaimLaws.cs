@@ -8,14 +8,16 @@ namespace MediaMod.Properties.Studies;
 public class ClaimLaws
 {
     [Law]
-    public Property Up_to_1e14_molecules_in_TX_do_not_change_the_switching_by_a_percent() => ForAll(Generate.Decades(1e3, 1e10), Generate.Count(1e14), (power, molecules) =>
-    {
-        var s = Scenario.Paper with { TxPower = power, SystemLength = Scenario.Paper.TxLength };
-        Close(s.ClosedForm().Switched.Value, (s with { Molecules = molecules }).ClosedForm().Switched.Value, 0.01);
-    });
+    public Property Up_to_1e14_molecules_in_TX_do_not_change_the_switching_by_a_percent() =>
+        ForAll(Generate.Decades(1e3, 1e10), Generate.Count(1e14), (power, molecules) =>
+        {
+            var s = Scenario.Paper with { TxPower = power, SystemLength = Scenario.Paper.TxLength };
+            Close(s.ClosedForm().Switched.Value, (s with { Molecules = molecules }).ClosedForm().Switched.Value, 0.01);
+        });
 
     [Fact]
-    public void Fig_6_has_threshold_27() => Assert.Equal(27, (Scenario.Paper with { ExPower = 1e4, RxPower = 2e12 }).ClosedForm().Threshold);
+    public void Fig_6_has_threshold_27() =>
+        Assert.Equal(27, (Scenario.Paper with { ExPower = 1e4, RxPower = 2e12 }).ClosedForm().Threshold);
 
     [Fact]
     public void Past_4e6_watts_the_BER_has_a_floor()
@@ -39,5 +41,10 @@ public class ClaimLaws
         Close(4e-8, Fluorescence.EquilibriumTime(Scenario.Paper.ExcitationRate, 2.9e-9, 1000, 1e-6), 0, 0.5e-8);
 
     [Fact]
-    public void A_verdict_can_fail() => Assert.StartsWith("Footnote", Assert.Single(PaperFigures.Switching().Claims, claim => !claim.Holds).Statement, StringComparison.Ordinal);
+    public void A_verdict_can_fail() =>
+        Assert.StartsWith(
+            "Footnote",
+            Assert.Single(PaperFigures.Switching().Claims, claim => !claim.Holds).Statement,
+            StringComparison.Ordinal
+        );
 }

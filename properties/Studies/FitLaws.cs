@@ -35,17 +35,38 @@ public class FitLaws
         double Share(double time, int index)
         {
             var (s, random, inStateA) = (truth.SampledAt(Max(0, time)), new RandomStream(5, 0, index), 0);
-            new PhysicalParticles(link, 0.01, jumps: false).Trace(new(s, _ => s.TxRate), 6000, ref random, (molecule, _) => inStateA += molecule.InStateA ? 1 : 0);
+            new PhysicalParticles(link, 0.01, jumps: false).Trace(
+                new(s, _ => s.TxRate),
+                6000,
+                ref random,
+                (molecule, _) => inStateA += molecule.InStateA ? 1 : 0
+            );
             return inStateA / 6000.0;
         }
 
         var trace = Trace.From(Times, [.. Times.Select((time, index) => 0.3 + 5 * Share(time - 1.5, index))]).Right();
-        var fit = Fit.Pulse(truth with { FlowVelocity = 0.3, TxLength = 0.02 }, trace, [new("flow.velocity", 0.02, 1), new("tx.length", 0.005, 0.5)]).Right();
-        Assert.All(new[] { (fit.Keys[0], 0.06), (fit.Keys[1], 0.1), (fit.Gain, 5), (fit.Offset, 0.3), (fit.Delay, 1.5) }, pair =>
-        {
-            Close(pair.Item2, pair.Item1.Value, 0, 4 * pair.Item1.StandardError, pair.Item1.Name);
-            Assert.InRange(pair.Item1.StandardError, 1e-4, 0.2 * (pair.Item1 == fit.Offset ? fit.Gain.Value : pair.Item2));
-        });
+        var fit = Fit.Pulse(
+                truth with
+                {
+                    FlowVelocity = 0.3,
+                    TxLength = 0.02,
+                },
+                trace,
+                [new("flow.velocity", 0.02, 1), new("tx.length", 0.005, 0.5)]
+            )
+            .Right();
+        Assert.All(
+            new[] { (fit.Keys[0], 0.06), (fit.Keys[1], 0.1), (fit.Gain, 5), (fit.Offset, 0.3), (fit.Delay, 1.5) },
+            pair =>
+            {
+                Close(pair.Item2, pair.Item1.Value, 0, 4 * pair.Item1.StandardError, pair.Item1.Name);
+                Assert.InRange(
+                    pair.Item1.StandardError,
+                    1e-4,
+                    0.2 * (pair.Item1 == fit.Offset ? fit.Gain.Value : pair.Item2)
+                );
+            }
+        );
         Assert.Equal(fit.Keys[0].Value, fit.Scenario.FlowVelocity);
     }
 
@@ -56,12 +77,31 @@ public class FitLaws
         var (plug, times) = (Truth with { FlowProfile = FlowProfile.Uniform }, Search.Linear(0, 14.975, 600));
         var response = Response.Of(plug.Valid()).Right();
         var clean = Array.ConvertAll(times, time => response.At(time).Right().Shares[1]);
-        var squares = Enumerable.Range(0, 40).Select(seed =>
-        {
-            var (random, noise) = (new RandomStream(seed, 0, 0), 0.0);
-            var fit = Fit.Pulse(plug, Trace.From(times, [.. clean.Select(share => share + (noise = 0.8 * noise + 0.03 * (random.NextUniform() - 0.5)))]).Right(), []).Right();
-            return (Pow((fit.Gain.Value - 1) / fit.Gain.StandardError, 2) + Pow(fit.Delay.Value / fit.Delay.StandardError, 2)) / 2;
-        });
+        var squares = Enumerable
+            .Range(0, 40)
+            .Select(seed =>
+            {
+                var (random, noise) = (new RandomStream(seed, 0, 0), 0.0);
+                var fit = Fit.Pulse(
+                        plug,
+                        Trace
+                            .From(
+                                times,
+                                [
+                                    .. clean.Select(share =>
+                                        share + (noise = 0.8 * noise + 0.03 * (random.NextUniform() - 0.5))
+                                    ),
+                                ]
+                            )
+                            .Right(),
+                        []
+                    )
+                    .Right();
+                return (
+                        Pow((fit.Gain.Value - 1) / fit.Gain.StandardError, 2)
+                        + Pow(fit.Delay.Value / fit.Delay.StandardError, 2)
+                    ) / 2;
+            });
         Assert.InRange(squares.Average(), 0.4, 2.2);
     }
 
@@ -70,8 +110,15 @@ public class FitLaws
     {
         var faint = Truth with { FlowProfile = FlowProfile.Uniform, TxPower = 10 };
         var (response, random) = (Response.Of(faint.Valid()).Right(), new RandomStream(1, 0, 0));
-        var trace = Trace.From(Times, [.. Times.Select(time => response.At(time).Right().Shares[1] + 1e-5 * random.NextUniform())]).Right();
-        Assert.Equal(["tx.power", "gain"], Assert.Single(Fit.Pulse(faint, trace, [new("tx.power", 1, 100)]).Right().Inseparable).ToArray());
-        Assert.True(Fit.Pulse(faint, trace, [new("flow.velocity", 0.07, 0.2)]).Right().Keys[0] is { AtBound: true, Value: 0.07 });
+        var trace = Trace
+            .From(Times, [.. Times.Select(time => response.At(time).Right().Shares[1] + 1e-5 * random.NextUniform())])
+            .Right();
+        Assert.Equal(
+            ["tx.power", "gain"],
+            Assert.Single(Fit.Pulse(faint, trace, [new("tx.power", 1, 100)]).Right().Inseparable).ToArray()
+        );
+        Assert.True(
+            Fit.Pulse(faint, trace, [new("flow.velocity", 0.07, 0.2)]).Right().Keys[0] is { AtBound: true, Value: 0.07 }
+        );
     }
 }

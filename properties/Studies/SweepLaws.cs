@@ -7,37 +7,69 @@ namespace MediaMod.Properties.Studies;
 public class SweepLaws
 {
     [Law(200)]
-    public Property Each_point_is_its_scenario_evaluated_alone_in_any_order() => ForAll(Generate.LabScenario, Gen.Choose(0, 59).ArrayOf(5), (s, points) =>
-    {
-        string[] keys = ["tx.power", "system.molecules", "flow.velocity"];
-        var sweep = Sweep.Over(s, [Axis.List(keys[0], [1e5, -1, 1e7]), Axis.Linear(keys[1], 1, 1000, 5), Axis.Logarithmic(keys[2], 1e-4, 0.1, 4)]).Right();
-        static string Text(LanguageExt.Either<LanguageExt.Seq<Problem>, LinkReport> result) => result.Match(report => $"{report.Log10Ber}", problems => string.Join(' ', problems));
-        Assert.All(points, point =>
+    public Property Each_point_is_its_scenario_evaluated_alone_in_any_order() =>
+        ForAll(Generate.LabScenario, Gen.Choose(0, 59).ArrayOf(5), (s, points) =>
         {
-            Close(1e-4 * Pow(10, point % 4), sweep.ValuesAt(point)[2], 1e-13);
-            var alone = keys.Zip(sweep.ValuesAt(point)).Aggregate(s, (scenario, change) => scenario.With(change.Item1, change.Item2));
-            Assert.Equal(Text(alone.Validate().Bind(Link.Evaluate)), Text(sweep.Evaluate(point)));
+            string[] keys = ["tx.power", "system.molecules", "flow.velocity"];
+            var sweep = Sweep
+                .Over(
+                    s,
+                    [
+                        Axis.List(keys[0], [1e5, -1, 1e7]),
+                        Axis.Linear(keys[1], 1, 1000, 5),
+                        Axis.Logarithmic(keys[2], 1e-4, 0.1, 4),
+                    ]
+                )
+                .Right();
+            static string Text(LanguageExt.Either<LanguageExt.Seq<Problem>, LinkReport> result) =>
+                result.Match(report => $"{report.Log10Ber}", problems => string.Join(' ', problems));
+            Assert.All(points, point =>
+            {
+                Close(1e-4 * Pow(10, point % 4), sweep.ValuesAt(point)[2], 1e-13);
+                var alone = keys.Zip(sweep.ValuesAt(point))
+                    .Aggregate(s, (scenario, change) => scenario.With(change.Item1, change.Item2));
+                Assert.Equal(Text(alone.Validate().Bind(Link.Evaluate)), Text(sweep.Evaluate(point)));
+            });
         });
-    });
 
     [Fact]
-    public void An_axis_without_numbers_is_a_problem() => Assert.All(
-        [Axis.Logarithmic("tx.power", 0, 1, 3), Axis.Linear("tx.power", 0, double.PositiveInfinity, 3), Axis.List("tx.power", [1, double.NaN])],
-        axis => Assert.IsType<InvalidValue>(Assert.Single(Sweep.Over(Scenario.Paper, [axis]).Problems())));
+    public void An_axis_without_numbers_is_a_problem() =>
+        Assert.All(
+            [
+                Axis.Logarithmic("tx.power", 0, 1, 3),
+                Axis.Linear("tx.power", 0, double.PositiveInfinity, 3),
+                Axis.List("tx.power", [1, double.NaN]),
+            ],
+            axis => Assert.IsType<InvalidValue>(Assert.Single(Sweep.Over(Scenario.Paper, [axis]).Problems()))
+        );
 
     [Fact]
     public void Keys_that_leave_the_transport_alone_share_one_solution()
     {
-        var sweep = Sweep.Over(Tube, [Axis.List("system.molecules", [1e3, 1e6]), Axis.List("rx.power", [1e9, 1e11]), Axis.List("rx.dark_counts", [0, 3])]).Right();
-        Assert.Single(Enumerable.Range(0, 8).Select(point => ((PhysicalReport)sweep.Evaluate(point).Right()).Solution).Distinct());
+        var sweep = Sweep
+            .Over(
+                Tube,
+                [
+                    Axis.List("system.molecules", [1e3, 1e6]),
+                    Axis.List("rx.power", [1e9, 1e11]),
+                    Axis.List("rx.dark_counts", [0, 3]),
+                ]
+            )
+            .Right();
+        Assert.Single(
+            Enumerable.Range(0, 8).Select(point => ((PhysicalReport)sweep.Evaluate(point).Right()).Solution).Distinct()
+        );
     }
 
     [Law(50)]
-    public Property The_response_at_the_sampling_time_is_the_evaluation() => ForAll(Generate.LabScenario, Gen.Elements(Model.Paper, Model.Physical), (lab, model) =>
-    {
-        var valid = (lab with { Model = model }).Valid();
-        var (link, response) = (valid.Evaluate().Right(), Response.Of(valid).Right());
-        Assert.InRange(link.SamplingTime, response.From, response.To);
-        Assert.All(link.Counts.Zip(response.At(link.SamplingTime).Right().Means), pair => Close(pair.Item1.Mean, pair.Item2, 1e-9));
-    });
+    public Property The_response_at_the_sampling_time_is_the_evaluation() =>
+        ForAll(Generate.LabScenario, Gen.Elements(Model.Paper, Model.Physical), (lab, model) =>
+        {
+            var valid = (lab with { Model = model }).Valid();
+            var (link, response) = (valid.Evaluate().Right(), Response.Of(valid).Right());
+            Assert.InRange(link.SamplingTime, response.From, response.To);
+            Assert.All(link.Counts.Zip(response.At(link.SamplingTime).Right().Means), pair =>
+                Close(pair.Item1.Mean, pair.Item2, 1e-9)
+            );
+        });
 }

@@ -13,7 +13,10 @@ public sealed class LawAttribute : PropertyAttribute
 
     public LawAttribute(int cases = 300)
     {
-        var factor = double.Parse(Environment.GetEnvironmentVariable("MEDIAMOD_CASES") ?? "1", CultureInfo.InvariantCulture);
+        var factor = double.Parse(
+            Environment.GetEnvironmentVariable("MEDIAMOD_CASES") ?? "1",
+            CultureInfo.InvariantCulture
+        );
         (Cases, MaxTest, QuietOnSuccess) = (cases, Math.Max(Math.Min(cases, Fewest), (int)(cases * factor)), true);
         if (Environment.GetEnvironmentVariable("MEDIAMOD_FRESH_SEEDS") != "1")
         {

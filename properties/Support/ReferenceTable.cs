@@ -6,15 +6,26 @@ namespace MediaMod.Properties.Support;
 internal static class ReferenceTable
 {
     public static JsonElement[] Rows(string name) =>
-        JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Reference", name + ".json")))!;
+        JsonSerializer.Deserialize<JsonElement[]>(
+            File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Reference", name + ".json"))
+        )!;
 
     public static double Number(this JsonElement row, string name) => Number(row.GetProperty(name));
 
     public static double Number(this JsonElement value) =>
-        value.ToString() == "inf" ? double.PositiveInfinity : double.Parse(value.ToString(), CultureInfo.InvariantCulture);
+        value.ToString() == "inf"
+            ? double.PositiveInfinity
+            : double.Parse(value.ToString(), CultureInfo.InvariantCulture);
 
-    public static Scenario Scenario(this JsonElement row) => row.GetProperty("set").EnumerateObject().Aggregate(
-        Core.Scenarios.Scenario.Paper,
-        (scenario, change) => scenario.With(change.Name,
-            Parameters.Find(change.Name)!.Words.Contains(change.Value.ToString()) ? Setting.Of(change.Value.ToString()) : change.Value.Number()));
+    public static Scenario Scenario(this JsonElement row) =>
+        row.GetProperty("set")
+            .EnumerateObject()
+            .Aggregate(Core.Scenarios.Scenario.Paper, (scenario, change) =>
+                scenario.With(
+                    change.Name,
+                    Parameters.Find(change.Name)!.Words.Contains(change.Value.ToString())
+                        ? Setting.Of(change.Value.ToString())
+                        : change.Value.Number()
+                )
+            );
 }

@@ -16,7 +16,10 @@ internal static class Soundness
                 Assert.False(double.IsNaN(number), $"{path} is NaN");
                 break;
             case IEither either:
-                Assert.True(either.IsRight || either.MatchUntyped(_ => false, problems => ((Seq<Problem>)problems).Count > 0), $"{path} is neither a value nor problems");
+                Assert.True(
+                    either.IsRight || either.MatchUntyped(_ => false, problems => ((Seq<Problem>)problems).Count > 0),
+                    $"{path} is neither a value nor problems"
+                );
                 Check(either.MatchUntyped(right => right, left => left), path);
                 break;
             case IEnumerable items and not string:

@@ -9,36 +9,78 @@ public class DuctSolverLaws
 {
     /// <summary>Each share within 0.5 % and each difference within 1 %, beyond three standard errors of the reference.</summary>
     [Fact]
-    public void Every_history_matches_the_table_of_Brownian_paths() => Assert.All(ReferenceTable.Rows("physical-model"), row =>
-    {
-        var link = row.Scenario().Solved();
-        double Share(string history) => history.Length == 1
-            ? link.Shares[history[0] - '0']
-            : StreamLink.Over(link).Right().Send([.. history.Select(digit => digit - '0')], default, 1).Right().Samples[^1].Share;
-        var histories = row.GetProperty("a_fraction").EnumerateObject()
-            .Select(entry => (Found: Share(entry.Name), Value: entry.Value.Number("value"), Error: entry.Value.Number("standard_error"))).ToArray();
-        Assert.All(histories, history =>
+    public void Every_history_matches_the_table_of_Brownian_paths() =>
+        Assert.All(ReferenceTable.Rows("physical-model"), row =>
         {
-            Close(history.Value, history.Found, 0.005, 3 * history.Error);
-            Close(history.Value - histories[0].Value, history.Found - histories[0].Found, 0.01, 3 * double.Hypot(history.Error, histories[0].Error));
-            Close(history.Value, history.Found, 0, 2 * link.ShareError + 3 * history.Error);
+            var link = row.Scenario().Solved();
+            double Share(string history) =>
+                history.Length == 1
+                    ? link.Shares[history[0] - '0']
+                    : StreamLink
+                        .Over(link)
+                        .Right()
+                        .Send([.. history.Select(digit => digit - '0')], default, 1)
+                        .Right()
+                        .Samples[^1]
+                        .Share;
+            var histories = row.GetProperty("a_fraction")
+                .EnumerateObject()
+                .Select(entry =>
+                    (
+                        Found: Share(entry.Name),
+                        Value: entry.Value.Number("value"),
+                        Error: entry.Value.Number("standard_error")
+                    )
+                )
+                .ToArray();
+            Assert.All(histories, history =>
+            {
+                Close(history.Value, history.Found, 0.005, 3 * history.Error);
+                Close(
+                    history.Value - histories[0].Value,
+                    history.Found - histories[0].Found,
+                    0.01,
+                    3 * double.Hypot(history.Error, histories[0].Error)
+                );
+                Close(history.Value, history.Found, 0, 2 * link.ShareError + 3 * history.Error);
+            });
         });
-    });
 
     [Law(40)]
-    public Property With_plug_flow_a_stable_molecule_and_a_flash_it_is_the_closed_form() => ForAll(
-        Generate.LabScenario, Generate.Decades(1e-11, 1e-8), Generate.Between(-0.9, 0.9), (lab, diffusion, offset) =>
-        {
-            // S must reach beyond what RX sees on both sides, and the closed form has nothing behind TX.
-            var s = lab with { HalfLife = double.PositiveInfinity, Diffusion = diffusion, TxDuration = 1e-7, TxPower = 5e4 * lab.TxPower, SystemLength = 100 };
-            s = s.SampledAt(s.ArrivalTime + offset * Min(s.TxLength, s.RxLength) / 2 / s.FlowVelocity);
-            var (paper, physical) = (s.ClosedForm(), (s with { Model = Model.Physical }).Solved());
+    public Property With_plug_flow_a_stable_molecule_and_a_flash_it_is_the_closed_form() =>
+        ForAll(
+            Generate.LabScenario,
+            Generate.Decades(1e-11, 1e-8),
+            Generate.Between(-0.9, 0.9),
+            (lab, diffusion, offset) =>
+            {
+                // S must reach beyond what RX sees on both sides, and the closed form has nothing behind TX.
+                var s = lab with
+                {
+                    HalfLife = double.PositiveInfinity,
+                    Diffusion = diffusion,
+                    TxDuration = 1e-7,
+                    TxPower = 5e4 * lab.TxPower,
+                    SystemLength = 100,
+                };
+                s = s.SampledAt(s.ArrivalTime + offset * Min(s.TxLength, s.RxLength) / 2 / s.FlowVelocity);
+                var (paper, physical) = (s.ClosedForm(), (s with { Model = Model.Physical }).Solved());
 
-            // The closed form leaves out diffusion inside EX. To first order it raises a leak by dose² / Péclet, give or take dose / Péclet.
-            var (dose, peclet) = (s.ExRate * s.ExLength / s.FlowVelocity, paper.Conditions[0].Value);
-            Close(s.InitialA * paper.Erased.Complement * Exp(Min(9, dose * dose / peclet)), physical.Shares[0], 0.005 + dose / peclet, 1e-9);
-            Close((paper.Symbol1.InRxAsA.Value - paper.Symbol0.InRxAsA.Value) * s.SystemLength / s.RxLength, physical.Shares[1] - physical.Shares[0], 0.005);
-        });
+                // The closed form leaves out diffusion inside EX. To first order it raises a leak by dose² / Péclet, give or take dose / Péclet.
+                var (dose, peclet) = (s.ExRate * s.ExLength / s.FlowVelocity, paper.Conditions[0].Value);
+                Close(
+                    s.InitialA * paper.Erased.Complement * Exp(Min(9, dose * dose / peclet)),
+                    physical.Shares[0],
+                    0.005 + dose / peclet,
+                    1e-9
+                );
+                Close(
+                    (paper.Symbol1.InRxAsA.Value - paper.Symbol0.InRxAsA.Value) * s.SystemLength / s.RxLength,
+                    physical.Shares[1] - physical.Shares[0],
+                    0.005
+                );
+            }
+        );
 
     [Theory]
     [InlineData(20e-6, 1e-10)]
@@ -46,24 +88,45 @@ public class DuctSolverLaws
     [InlineData(4e-6, 1e-9)]
     public void A_thin_tube_tends_to_Taylor_Aris_dispersion(double diameter, double diffusion)
     {
-        var s = Tube with { DuctDiameter = diameter, Diffusion = diffusion, HalfLife = double.PositiveInfinity, TxLength = 0.005, RxLength = 0.005, TxDuration = 1e-7, TxPower = 1e14 };
+        var s = Tube with
+        {
+            DuctDiameter = diameter,
+            Diffusion = diffusion,
+            HalfLife = double.PositiveInfinity,
+            TxLength = 0.005,
+            RxLength = 0.005,
+            TxDuration = 1e-7,
+            TxPower = 1e14,
+        };
         var plug = s with { Diffusion = diffusion + Pow(diameter / 2 * s.FlowVelocity, 2) / (48 * diffusion) };
         var solution = s.Solved().Solution;
         var spread = Sqrt(2 * plug.Diffusion * s.ArrivalTime) / s.FlowVelocity + 0.25;
         Assert.All(Search.Linear(s.ArrivalTime - 2 * spread, s.ArrivalTime + 2 * spread, 21), time =>
-            Close(ImpulseResponse.FromTx(plug.SampledAt(time)).Value, solution.Written(time), 0, 0.015 * solution.Peak));
+            Close(ImpulseResponse.FromTx(plug.SampledAt(time)).Value, solution.Written(time), 0, 0.015 * solution.Peak)
+        );
     }
 
     [Fact]
     public void A_duct_beyond_the_solver_is_a_problem_and_no_number()
     {
         Assert.IsType<NoSolution>(Assert.Single((Tube with { Diffusion = 1e-4 }).Valid().Evaluate().Problems()));
-        Assert.IsType<NoSolution>(Assert.Single((Tube with { TxLength = 1e-7, RxLength = 1e-7, Diffusion = 1e-20 }).Valid().Evaluate().Problems()));
+        Assert.IsType<NoSolution>(
+            Assert.Single(
+                (Tube with { TxLength = 1e-7, RxLength = 1e-7, Diffusion = 1e-20 }).Valid().Evaluate().Problems()
+            )
+        );
     }
 
     [Fact]
     public void Nothing_arrives_of_a_state_that_decays_in_a_tick_of_the_journeys_clock() =>
-        Assert.All((Plug with { FlowVelocity = 1e-3, RxGap = 8500, HalfLife = 1e-8, ModulationInterval = 2000 }).Streamed().Send([1, 0, 1], default, 1).Right().Samples, sample => Close(1, sample.Share, 1e-9));
+        Assert.All(
+            (Plug with { FlowVelocity = 1e-3, RxGap = 8500, HalfLife = 1e-8, ModulationInterval = 2000 })
+                .Streamed()
+                .Send([1, 0, 1], default, 1)
+                .Right()
+                .Samples,
+            sample => Close(1, sample.Share, 1e-9)
+        );
 
     [Fact]
     public void Laminar_flow_turns_the_papers_BER_into_a_third()

@@ -12,42 +12,63 @@ public class ImpulseResponseLaws
         select (s with { Diffusion = diffusion }).SampledAt(share * s.ArrivalTime);
 
     [Law(2000)]
-    public Property H2_is_the_length_weighted_sum_of_h0_and_h1() => ForAll(Gen.OneOf(NearThePulse, Generate.PaperScenario), s =>
-    {
-        var (inTx, rest) = (s.TxLength / s.SystemLength, (s.SystemLength - s.TxLength) / s.SystemLength);
-        var sum = inTx * ImpulseResponse.FromTx(s).Value + rest * ImpulseResponse.FromRest(s).Value;
+    public Property H2_is_the_length_weighted_sum_of_h0_and_h1() =>
+        ForAll(Gen.OneOf(NearThePulse, Generate.PaperScenario), s =>
+        {
+            var (inTx, rest) = (s.TxLength / s.SystemLength, (s.SystemLength - s.TxLength) / s.SystemLength);
+            var sum = inTx * ImpulseResponse.FromTx(s).Value + rest * ImpulseResponse.FromRest(s).Value;
 
-        // Each is computed from its own edges, and one ulp of an edge moves this much across it.
-        var edgeRounding = 1e-15 * (s.SystemLength + s.RxLength) / Max(ImpulseResponse.Spread(s) / 40, Min(s.RxLength, s.TxLength) * 1e-3);
-        Close(ImpulseResponse.FromSystem(s).Value, sum, 1e-11 + edgeRounding, 1e-300);
-    });
+            // Each is computed from its own edges, and one ulp of an edge moves this much across it.
+            var edgeRounding =
+                1e-15
+                * (s.SystemLength + s.RxLength)
+                / Max(ImpulseResponse.Spread(s) / 40, Min(s.RxLength, s.TxLength) * 1e-3);
+            Close(ImpulseResponse.FromSystem(s).Value, sum, 1e-11 + edgeRounding, 1e-300);
+        });
 
     [Law(100)]
     public Property Each_response_equals_the_quadrature_of_the_Gaussian_kernel() => ForAll(NearThePulse, s =>
-    {
-        double Quadrature(double from, double to)
         {
-            // Starts further than this from RX add less than 1e-100, and would only thin out the nodes.
-            var (reach, back) = (23 * ImpulseResponse.Spread(s), s.RxStart - s.FlowVelocity * s.SampleTime);
-            var (low, high) = (Max(from, back - reach), Min(to, back + s.RxLength + reach));
-            return low >= high ? 0 : Enumerable.Range(0, 8).Sum(part => GaussLegendreRule.Integrate(
-                (start, end) => Exp(-Pow(end - start - s.FlowVelocity * s.SampleTime, 2) / (4 * s.Diffusion * s.SampleTime)),
-                low + (high - low) * part / 8, low + (high - low) * (part + 1) / 8, s.RxStart, s.RxStart + s.RxLength, 96))
-                / Sqrt(4 * PI * s.Diffusion * s.SampleTime) / (to - from);
-        }
+            double Quadrature(double from, double to)
+            {
+                // Starts further than this from RX add less than 1e-100, and would only thin out the nodes.
+                var (reach, back) = (23 * ImpulseResponse.Spread(s), s.RxStart - s.FlowVelocity * s.SampleTime);
+                var (low, high) = (Max(from, back - reach), Min(to, back + s.RxLength + reach));
+                return low >= high
+                    ? 0
+                    : Enumerable
+                        .Range(0, 8)
+                        .Sum(part =>
+                            GaussLegendreRule.Integrate(
+                                (start, end) =>
+                                    Exp(
+                                        -Pow(end - start - s.FlowVelocity * s.SampleTime, 2)
+                                            / (4 * s.Diffusion * s.SampleTime)
+                                    ),
+                                low + (high - low) * part / 8,
+                                low + (high - low) * (part + 1) / 8,
+                                s.RxStart,
+                                s.RxStart + s.RxLength,
+                                96
+                            )
+                        )
+                        / Sqrt(4 * PI * s.Diffusion * s.SampleTime)
+                        / (to - from);
+            }
 
-        Close(Quadrature(0, s.TxLength), ImpulseResponse.FromTx(s).Value, 1e-9, 1e-100);
-        Close(Quadrature(s.TxLength, s.SystemLength), ImpulseResponse.FromRest(s).Value, 1e-9, 1e-100);
-        Close(Quadrature(0, s.SystemLength), ImpulseResponse.FromSystem(s).Value, 1e-9, 1e-100);
-    });
+            Close(Quadrature(0, s.TxLength), ImpulseResponse.FromTx(s).Value, 1e-9, 1e-100);
+            Close(Quadrature(s.TxLength, s.SystemLength), ImpulseResponse.FromRest(s).Value, 1e-9, 1e-100);
+            Close(Quadrature(0, s.SystemLength), ImpulseResponse.FromSystem(s).Value, 1e-9, 1e-100);
+        });
 
     [Law]
     public Property A_miss_keeps_its_digits() => ForAll(Generate.Decades(1e-20, 1e-13), diffusion =>
-    {
-        var s = Scenario.Paper with { Diffusion = diffusion };
-        Close(Sqrt(2 / PI) * ImpulseResponse.Spread(s) / s.TxLength, ImpulseResponse.FromTx(s).Complement, 1e-11);
-    });
+        {
+            var s = Scenario.Paper with { Diffusion = diffusion };
+            Close(Sqrt(2 / PI) * ImpulseResponse.Spread(s) / s.TxLength, ImpulseResponse.FromTx(s).Complement, 1e-11);
+        });
 
     [Fact]
-    public void Nothing_has_arrived_at_time_zero() => Assert.Equal(0, ImpulseResponse.FromTx(Scenario.Paper.SampledAt(0)).Value);
+    public void Nothing_has_arrived_at_time_zero() =>
+        Assert.Equal(0, ImpulseResponse.FromTx(Scenario.Paper.SampledAt(0)).Value);
 }

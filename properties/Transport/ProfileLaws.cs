@@ -15,20 +15,26 @@ public class ProfileLaws
     }
 
     [Law(30)]
-    public Property The_streamlines_carry_the_mean_velocity() => ForAll(Generate.Decades(1e-9, 1e4), Gen.Elements(DuctShape.Tube, DuctShape.Rectangle), (width, shape) =>
-    {
-        var streamlines = new Streamlines(DuctProblem.Of(Tube with { DuctShape = shape, DuctWidth = width }), new(0));
-        Close(1, streamlines.Weights.Sum(), 1e-12);
-        Close(Tube.FlowVelocity, Vectors.Dot(streamlines.Weights, streamlines.Velocities), 1e-7);
-    });
+    public Property The_streamlines_carry_the_mean_velocity() =>
+        ForAll(Generate.Decades(1e-9, 1e4), Gen.Elements(DuctShape.Tube, DuctShape.Rectangle), (width, shape) =>
+        {
+            var streamlines = new Streamlines(
+                DuctProblem.Of(Tube with { DuctShape = shape, DuctWidth = width }),
+                new(0)
+            );
+            Close(1, streamlines.Weights.Sum(), 1e-12);
+            Close(Tube.FlowVelocity, Vectors.Dot(streamlines.Weights, streamlines.Velocities), 1e-7);
+        });
 
     [Law(100)]
-    public Property A_rectangles_profile_solves_Poissons_equation_and_rests_on_the_walls() => ForAll(
-        Generate.Decades(1, 1e3), Generate.Between(0.2, 0.9), Generate.Between(0.2, 0.9), (aspect, x, y) =>
+    public Property A_rectangles_profile_solves_Poissons_equation_and_rests_on_the_walls() =>
+        ForAll(Generate.Decades(1, 1e3), Generate.Between(0.2, 0.9), Generate.Between(0.2, 0.9), (aspect, x, y) =>
         {
             const double Step = 0.01;
-            double At(double along, double across) => VelocityProfile.InRectangle(aspect, (along, along), (across, across));
-            double Curvature(double a, double b) => At(a + Step, b) + At(a - Step, b) + At(a, b + Step) + At(a, b - Step) - 4 * At(a, b);
+            double At(double along, double across) =>
+                VelocityProfile.InRectangle(aspect, (along, along), (across, across));
+            double Curvature(double a, double b) =>
+                At(a + Step, b) + At(a - Step, b) + At(a, b + Step) + At(a, b - Step) - 4 * At(a, b);
             Close(Curvature(0.95 * aspect, 0.95), Curvature(x, y), 2e-3);
             Close(0, At(0, y) + At(x, 0), 0, 1e-6);
         });

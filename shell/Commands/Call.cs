@@ -28,19 +28,23 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
         {
             var paths = verb.Arguments.Count == 0 ? [] : Tokens(parsed.GetResult(verb.Arguments[0]));
             return Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal)) is { } flag
-                ? throw Refusal.BadInput($"unknown flag {TextFile.Quote(flag)}; did you mean '{Spelling.Nearest(flag.Split('=')[0], verb.Options.Select(option => option.Name))}'?")
+                ? throw Refusal.BadInput(
+                    $"unknown flag {TextFile.Quote(flag)}; did you mean '{Spelling.Nearest(flag.Split('=')[0], verb.Options.Select(option => option.Name))}'?"
+                )
                 : paths;
         }
     }
 
-    public string[] All(string flag) => verb.Options.FirstOrDefault(option => option.Name == flag) is { } known ? Tokens(parsed.GetResult(known)) : [];
+    public string[] All(string flag) =>
+        verb.Options.FirstOrDefault(option => option.Name == flag) is { } known ? Tokens(parsed.GetResult(known)) : [];
 
-    public string? One(string flag) => All(flag) switch
-    {
-        [] => null,
-        [var value] => value,
-        _ => throw Refusal.BadInput($"{flag} is given more than once"),
-    };
+    public string? One(string flag) =>
+        All(flag) switch
+        {
+            [] => null,
+            [var value] => value,
+            _ => throw Refusal.BadInput($"{flag} is given more than once"),
+        };
 
     /// <summary>A flag's value through a reader that throws <see cref="FormatException"/>.</summary>
     public static T Read<T>(string flag, string text, Func<string, T> read)
@@ -56,19 +60,42 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
     }
 
     public T? Choice<T>(string flag)
-        where T : struct, Enum => One(flag) is not { } text ? null : Read(flag, text, word =>
-            Enum.GetNames<T>().Contains(word, StringComparer.OrdinalIgnoreCase)
-                ? Enum.Parse<T>(word, ignoreCase: true)
-                : throw new FormatException("allowed: " + string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()));
+        where T : struct, Enum =>
+        One(flag) is not { } text
+            ? null
+            : Read(flag, text, word =>
+                Enum.GetNames<T>().Contains(word, StringComparer.OrdinalIgnoreCase)
+                    ? Enum.Parse<T>(word, ignoreCase: true)
+                    : throw new FormatException("allowed: " + string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant())
+            );
 
-    public double? Number(string flag, NumberRange range) => One(flag) is not { } text ? null : Read(flag, text, number =>
-        Quantity.Read(number, range.Unit) is var value && range.Contains(value) ? value : throw new FormatException($"allowed: {range}"));
+    public double? Number(string flag, NumberRange range) =>
+        One(flag) is not { } text
+            ? null
+            : Read(flag, text, number =>
+                Quantity.Read(number, range.Unit) is var value && range.Contains(value)
+                    ? value
+                    : throw new FormatException($"allowed: {range}")
+            );
 
-    public long? Whole(string flag, long least, long most) => One(flag) is not { } text ? null : Read(flag, text, number =>
-        decimal.TryParse(number, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out var value)
-        && decimal.IsInteger(value) && value >= least && value <= most
-            ? (long)value
-            : throw new FormatException($"allowed: a whole number from {least} to {(most < 1L << 53 ? NumberText.Exact(most) : most)}"));
+    public long? Whole(string flag, long least, long most) =>
+        One(flag) is not { } text
+            ? null
+            : Read(flag, text, number =>
+                decimal.TryParse(
+                    number,
+                    System.Globalization.NumberStyles.Float,
+                    System.Globalization.CultureInfo.InvariantCulture,
+                    out var value
+                )
+                && decimal.IsInteger(value)
+                && value >= least
+                && value <= most
+                    ? (long)value
+                    : throw new FormatException(
+                        $"allowed: a whole number from {least} to {(most < 1L << 53 ? NumberText.Exact(most) : most)}"
+                    )
+            );
 
     public ScenarioInput Scenario()
     {
@@ -76,14 +103,19 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
         {
             [] => [],
             [var path] => ScenarioFile.Read(path),
-            var paths => throw Refusal.BadInput($"one scenario is allowed, but there is {TextFile.Quote(paths[0])} and {TextFile.Quote(paths[1])}; a value with a space needs quotes"),
+            var paths => throw Refusal.BadInput(
+                $"one scenario is allowed, but there is {TextFile.Quote(paths[0])} and {TextFile.Quote(paths[1])}; a value with a space needs quotes"
+            ),
         };
         if (file.Count == 0 && Paths is [var empty])
         {
             Terminal.Say("warning", $"{empty}: it sets no key, so all keep their defaults");
         }
 
-        var input = new ScenarioInput(file, Array.ConvertAll(All("--set"), text => Entry.OfFlag("--set", text, "KEY=VALUE")));
+        var input = new ScenarioInput(
+            file,
+            Array.ConvertAll(All("--set"), text => Entry.OfFlag("--set", text, "KEY=VALUE"))
+        );
         foreach (var warning in input.Scenario.Model == Model.Physical ? input.Warnings : [])
         {
             Terminal.Say("warning", warning);
@@ -122,13 +154,16 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
         var file = new OutputFile(path);
         var others = FileFlags.Where(other => other != flag).SelectMany(All).Concat(Paths);
         return others.Any(other => other != "" && OutputFile.Canonical(other) == OutputFile.Canonical(path))
-            ? throw Refusal.BadInput($"{flag} {TextFile.Quote(path)} would overwrite a file that this command also reads or writes")
+            ? throw Refusal.BadInput(
+                $"{flag} {TextFile.Quote(path)} would overwrite a file that this command also reads or writes"
+            )
             : file;
     }
 
-    public OutputFile? Plot() => One("--plot") is { } path && !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-        ? throw Refusal.BadInput($"--plot {TextFile.Quote(path)}: plots are SVG, so end the name in .svg")
-        : File("--plot");
+    public OutputFile? Plot() =>
+        One("--plot") is { } path && !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            ? throw Refusal.BadInput($"--plot {TextFile.Quote(path)}: plots are SVG, so end the name in .svg")
+            : File("--plot");
 
     public Destination Destination(Format usual = Format.Table, string usualEnding = ".txt")
     {
@@ -142,13 +177,19 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal)
         };
         if (path is not null && (asked is null ? byEnding is null : byEnding is not null && byEnding != asked))
         {
-            throw Refusal.BadInput($"--output {TextFile.Quote(path)}: " + (asked is null
-                ? $"end the name in .json, .csv or {usualEnding}, or give --format"
-                : "its ending contradicts --format"));
+            throw Refusal.BadInput(
+                $"--output {TextFile.Quote(path)}: "
+                    + (
+                        asked is null
+                            ? $"end the name in .json, .csv or {usualEnding}, or give --format"
+                            : "its ending contradicts --format"
+                    )
+            );
         }
 
         return new(Terminal, asked ?? byEnding ?? usual, File("--output"));
     }
 
-    private static string[] Tokens(System.CommandLine.Parsing.SymbolResult? result) => [.. result?.Tokens.Select(token => token.Value) ?? []];
+    private static string[] Tokens(System.CommandLine.Parsing.SymbolResult? result) =>
+        [.. result?.Tokens.Select(token => token.Value) ?? []];
 }

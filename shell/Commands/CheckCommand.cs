@@ -17,12 +17,22 @@ internal sealed class CheckCommand : Verb
         var valid = call.Scenario().Validate(Violations.Allow);
         var destination = call.Destination();
         var failed = valid.Conditions.Count(condition => !condition.Holds);
-        destination.Write(new Report(Name, valid.Scenario, valid.Conditions)
-        {
-            Fields = [new("Conditions: each holds when its value is above its limit", "all_hold", "all of them hold", failed == 0)],
-            Columns = ConditionRows.Columns,
-            Rows = valid.Conditions.Select(ConditionRows.Of),
-        });
+        destination.Write(
+            new Report(Name, valid.Scenario, valid.Conditions)
+            {
+                Fields =
+                [
+                    new(
+                        "Conditions: each holds when its value is above its limit",
+                        "all_hold",
+                        "all of them hold",
+                        failed == 0
+                    ),
+                ],
+                Columns = ConditionRows.Columns,
+                Rows = valid.Conditions.Select(ConditionRows.Of),
+            }
+        );
         if (failed > 0 && call.Violations == Violations.Refuse)
         {
             throw Refusal.Of(ScenarioValidation.Failures(valid.Conditions));

@@ -18,24 +18,46 @@ internal sealed class FiguresCommand : Verb
         OutputFile In(string name) => new(Path.Join(folder, name));
         var page = In("index.html");
 
-        Func<PaperFigure>[] makers = [PaperFigures.Switching, PaperFigures.Counts, PaperFigures.OverTxPower, PaperFigures.OverExPower, PaperFigures.OverVelocity];
-        var figures = Progress.Of(call.Terminal, "computing", progress =>
-            Workers.InOrder(makers, make => make(), call.Threads, CancellationToken.None).Select((figure, index) =>
-            {
-                progress((index + 1.0) / makers.Length);
-                return (Name: $"figure-{5 + index}", Figure: figure);
-            }).ToList());
+        Func<PaperFigure>[] makers =
+        [
+            PaperFigures.Switching,
+            PaperFigures.Counts,
+            PaperFigures.OverTxPower,
+            PaperFigures.OverExPower,
+            PaperFigures.OverVelocity,
+        ];
+        var figures = Progress.Of(call.Terminal, "computing", progress => Workers
+                .InOrder(makers, make => make(), call.Threads, CancellationToken.None)
+                .Select(
+                    (figure, index) =>
+                    {
+                        progress((index + 1.0) / makers.Length);
+                        return (Name: $"figure-{5 + index}", Figure: figure);
+                    }
+                )
+                .ToList());
         foreach (var (name, (figure, _, _)) in figures)
         {
             In(name + ".svg").WritePlot(figure);
-            In(name + ".csv").Write(stream => CsvFormat.Write(
-                ["curve", figure.X.Name, figure.Y.Name], figure.Curves.SelectMany(curve => curve.Points.Select(Value[] (point) => [curve.Label, point.X, point.Y])), stream));
+            In(name + ".csv")
+                .Write(stream =>
+                    CsvFormat.Write(
+                        ["curve", figure.X.Name, figure.Y.Name],
+                        figure.Curves.SelectMany(curve =>
+                            curve.Points.Select(Value[] (point) => [curve.Label, point.X, point.Y])
+                        ),
+                        stream
+                    )
+                );
         }
 
         page.WriteText(text => text.Write(FiguresPage.Of(figures)));
         var claims = figures.SelectMany(entry => entry.Figure.Claims).ToArray();
-        OutputFile.AsText(call.Terminal.Output, text => text.Write(
-            $"{claims.Count(claim => claim.Holds)} of the paper's {claims.Length} claims hold. Open {Terminal.Printable(Path.Join(folder, "index.html"))}\n"));
+        OutputFile.AsText(call.Terminal.Output, text =>
+            text.Write(
+                $"{claims.Count(claim => claim.Holds)} of the paper's {claims.Length} claims hold. Open {Terminal.Printable(Path.Join(folder, "index.html"))}\n"
+            )
+        );
         return ExitStatus.Done;
     }
 }

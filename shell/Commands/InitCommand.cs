@@ -28,9 +28,11 @@ internal sealed class InitCommand : Verb
             throw new Refusal(ExitStatus.CouldNotBeDone, $"'{path}' exists already; remove it, or choose another name");
         }
 
-        destination.Write(destination.Format == Format.Json
-            ? stream => JsonFormat.WriteScenario(input.Scenario, stream)
-            : stream => OutputFile.AsText(stream, text => ScenarioTemplate.Write(input.Scenario, text)));
+        destination.Write(
+            destination.Format == Format.Json
+                ? stream => JsonFormat.WriteScenario(input.Scenario, stream)
+                : stream => OutputFile.AsText(stream, text => ScenarioTemplate.Write(input.Scenario, text))
+        );
         return ExitStatus.Done;
     }
 }

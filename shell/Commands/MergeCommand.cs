@@ -12,9 +12,20 @@ namespace MediaMod.Shell.Commands;
 internal sealed class MergeCommand : Verb
 {
     public MergeCommand()
-        : base("merge", "Join the shards of a simulation into its unsharded result.", "merge shard-0.json shard-1.json --output result.json")
+        : base(
+            "merge",
+            "Join the shards of a simulation into its unsharded result.",
+            "merge shard-0.json shard-1.json --output result.json"
+        )
     {
-        Arguments.Add(new Argument<string[]>(Call.Files) { HelpName = "FILE", Description = "Every shard of one run, in any order.", Arity = ArgumentArity.ZeroOrMore });
+        Arguments.Add(
+            new Argument<string[]>(Call.Files)
+            {
+                HelpName = "FILE",
+                Description = "Every shard of one run, in any order.",
+                Arity = ArgumentArity.ZeroOrMore,
+            }
+        );
         Plots("the histograms");
         WritesReport();
     }
@@ -23,7 +34,11 @@ internal sealed class MergeCommand : Verb
     {
         var (destination, plot) = (call.Destination(), call.Plot());
         var (run, tally) = Join(call.Paths);
-        var experiment = run.Scenario.Validate(Violations.Allow).Bind(Link.Evaluate).Bind(link => Experiment.Plan(link, run.Options)).OrRefuse();
+        var experiment = run
+            .Scenario.Validate(Violations.Allow)
+            .Bind(Link.Evaluate)
+            .Bind(link => Experiment.Plan(link, run.Options))
+            .OrRefuse();
         var evidence = experiment.Assess(tally).OrRefuse();
         call.WarnOfViolations(experiment.Link.Conditions);
         destination.Write(SimulationReport.Of(run.Scenario, experiment, evidence, partial: false));
@@ -48,7 +63,9 @@ internal sealed class MergeCommand : Verb
 
                 joined = seen.TryAdd(file.Shard.Index, path)
                     ? (joined?.First ?? file, joined?.Sum.Merge(file.Tally).OrRefuse() ?? file.Tally)
-                    : throw Refusal.BadInput($"{path}: a duplicate of shard {file.Shard}, which {seen[file.Shard.Index]} gave already");
+                    : throw Refusal.BadInput(
+                        $"{path}: a duplicate of shard {file.Shard}, which {seen[file.Shard.Index]} gave already"
+                    );
             }
             catch (Refusal refusal)
             {
@@ -59,9 +76,13 @@ internal sealed class MergeCommand : Verb
         var shards = joined?.First.Shard.Count ?? 0;
         if (Enumerable.Range(0, shards).Where(index => !seen.ContainsKey(index)).ToArray() is [_, ..] missing)
         {
-            problems.Add($"missing shards, of {shards}: {string.Join(", ", missing.Take(200))}{(missing.Length > 200 ? $" and {missing.Length - 200} more" : "")}");
+            problems.Add(
+                $"missing shards, of {shards}: {string.Join(", ", missing.Take(200))}{(missing.Length > 200 ? $" and {missing.Length - 200} more" : "")}"
+            );
         }
 
-        return problems.Count == 0 && joined is { } whole ? whole : throw Refusal.BadInput(problems.DefaultIfEmpty("name the shard files to merge"));
+        return problems.Count == 0 && joined is { } whole
+            ? whole
+            : throw Refusal.BadInput(problems.DefaultIfEmpty("name the shard files to merge"));
     }
 }

@@ -13,7 +13,11 @@ namespace MediaMod.Shell.Commands;
 internal sealed class SimulateCommand : Verb
 {
     public SimulateCommand()
-        : base("simulate", "Check the model with particles or a Monte Carlo of counts.", "simulate --method stepped --realizations 100 --seed 7")
+        : base(
+            "simulate",
+            "Check the model with particles or a Monte Carlo of counts.",
+            "simulate --method stepped --realizations 100 --seed 7"
+        )
     {
         TakesScenario();
         Flag("--method", "stepped|jump|counts", "Default: jump for the paper's model, stepped for the physical one.");
@@ -36,9 +40,14 @@ internal sealed class SimulateCommand : Verb
             Seed = call.Seed,
             TimeStep = call.Number("--time-step", Experiment.TimeSteps),
         };
-        var realizations = call.Whole("--realizations", 1, Experiment.MaxRealizations) ?? (options.Method == SimulationMethod.Counts ? 1_000_000 : 10_000);
+        var realizations = call.Whole("--realizations", 1, Experiment.MaxRealizations)
+            ?? (options.Method == SimulationMethod.Counts ? 1_000_000 : 10_000);
         var shard = call.One("--shard") is { } text ? Call.Read("--shard", text, Shard.Read) : null;
-        var (destination, plot, positions) = (call.Destination(shard is null ? Format.Table : Format.Json), call.Plot(), call.File("--positions"));
+        var (destination, plot, positions) = (
+            call.Destination(shard is null ? Format.Table : Format.Json),
+            call.Plot(),
+            call.File("--positions")
+        );
         if (shard is not null && destination.Format != Format.Json)
         {
             throw Refusal.BadInput("a shard is written as JSON, which 'merge' reads; choose the format when you merge");
@@ -62,10 +71,20 @@ internal sealed class SimulateCommand : Verb
         var partial = tally.Realizations < count;
         var evidence = tally.Realizations > 0 ? experiment.Assess(tally).OrRefuse() : null;
         var report = SimulationReport.Of(valid.Scenario, experiment, evidence, partial);
-        destination.Write(shard is null ? report : report with
-        {
-            Fields = [.. report.Fields, new("", "shard", "", shard.ToString()), new("", "realizations_of_run", "", realizations), new("", "tally", "", tally.ToText())],
-        });
+        destination.Write(
+            shard is null
+                ? report
+                : report with
+                {
+                    Fields =
+                    [
+                        .. report.Fields,
+                        new("", "shard", "", shard.ToString()),
+                        new("", "realizations_of_run", "", realizations),
+                        new("", "tally", "", tally.ToText()),
+                    ],
+                }
+        );
         if (evidence is not null)
         {
             plot?.WritePlot(Histograms.Of(evidence, experiment.Link));
@@ -73,14 +92,19 @@ internal sealed class SimulateCommand : Verb
 
         if (partial)
         {
-            throw new Refusal(ExitStatus.Interrupted, $"interrupted; the result is partial, with {tally.Realizations} of {count} realizations");
+            throw new Refusal(
+                ExitStatus.Interrupted,
+                $"interrupted; the result is partial, with {tally.Realizations} of {count} realizations"
+            );
         }
 
-        positions?.Write(stream => CsvFormat.Write(["x", "y", "z", "state"], stream, add => experiment.Observe(molecule =>
-        {
-            interruption.Token.ThrowIfCancellationRequested();
-            add([molecule.X, molecule.Y, molecule.Z, molecule.InStateA ? "A" : "B"]);
-        })));
+        positions?.Write(stream => CsvFormat.Write(["x", "y", "z", "state"], stream, add => experiment.Observe(
+                    molecule =>
+                    {
+                        interruption.Token.ThrowIfCancellationRequested();
+                        add([molecule.X, molecule.Y, molecule.Z, molecule.InStateA ? "A" : "B"]);
+                    }
+                )));
         return ExitStatus.Done;
     }
 
@@ -94,7 +118,14 @@ internal sealed class SimulateCommand : Verb
             var total = experiment.Run(first, 0).OrRefuse();
             try
             {
-                foreach (var part in Workers.InOrder(Workers.Batches(first, count, size), batch => experiment.Run(batch.First, batch.Count), threads, cancellation))
+                foreach (
+                    var part in Workers.InOrder(
+                        Workers.Batches(first, count, size),
+                        batch => experiment.Run(batch.First, batch.Count),
+                        threads,
+                        cancellation
+                    )
+                )
                 {
                     total = part.Bind(total.Merge).OrRefuse();
                     report((double)total.Realizations / count);
@@ -107,7 +138,10 @@ internal sealed class SimulateCommand : Verb
 
             return total;
         });
-        call.Terminal.Say("time", $"{NumberText.Rounded(clock.Elapsed.TotalSeconds, 3)} s for {tally.Realizations} realizations of each symbol");
+        call.Terminal.Say(
+            "time",
+            $"{NumberText.Rounded(clock.Elapsed.TotalSeconds, 3)} s for {tally.Realizations} realizations of each symbol"
+        );
         return tally;
     }
 }

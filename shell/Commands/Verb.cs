@@ -12,18 +12,32 @@ internal abstract class Verb(string name, string description, string example) : 
     protected abstract ExitStatus Run(Call call);
 
     protected void Flag(string name, string value, string description, bool repeatable = false) =>
-        Options.Add(new Option<string[]>(name) { HelpName = value, Description = description + (repeatable ? " Repeatable." : "") });
+        Options.Add(
+            new Option<string[]>(name)
+            {
+                HelpName = value,
+                Description = description + (repeatable ? " Repeatable." : ""),
+            }
+        );
 
     protected void TakesScenario()
     {
-        Arguments.Add(new Argument<string[]>(Call.Files)
-        {
-            HelpName = "SCENARIO",
-            Arity = ArgumentArity.ZeroOrMore,
-            Description = "A TOML or JSON scenario, or a JSON result. Default: the paper's Table I.",
-        });
+        Arguments.Add(
+            new Argument<string[]>(Call.Files)
+            {
+                HelpName = "SCENARIO",
+                Arity = ArgumentArity.ZeroOrMore,
+                Description = "A TOML or JSON scenario, or a JSON result. Default: the paper's Table I.",
+            }
+        );
         Flag("--set", "KEY=VALUE", "Change a key; 'mediamod init' lists them.", repeatable: true);
-        Options.Add(new Option<bool>("--allow-violations") { Description = "Go on where a condition of the model fails.", Arity = ArgumentArity.Zero });
+        Options.Add(
+            new Option<bool>("--allow-violations")
+            {
+                Description = "Go on where a condition of the model fails.",
+                Arity = ArgumentArity.Zero,
+            }
+        );
     }
 
     protected void UsesThreads() => Flag("--threads", "COUNT", "Default: all cores. The result does not depend on it.");

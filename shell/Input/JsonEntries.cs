@@ -18,13 +18,19 @@ internal static class JsonEntries
 
         if (format.Text is not (Report.Format or Report.Format + ".0"))
         {
-            throw Refusal.BadInput($"{format.Place}: format {TextFile.Quote(format.Text)} is not known to this version, which reads format {Report.Format}");
+            throw Refusal.BadInput(
+                $"{format.Place}: format {TextFile.Quote(format.Text)} is not known to this version, which reads format {Report.Format}"
+            );
         }
 
         const string Inside = "scenario.";
-        return members.FindAll(member => member.Key.StartsWith(Inside, StringComparison.OrdinalIgnoreCase)) is [_, ..] inside
+        return
+            members.FindAll(member => member.Key.StartsWith(Inside, StringComparison.OrdinalIgnoreCase))
+                is [_, ..] inside
             ? inside.ConvertAll(member => member with { Key = member.Key[Inside.Length..] })
-            : throw Refusal.BadInput($"{path}: a file with a \"format\" is a result, but this one holds no \"scenario\"");
+            : throw Refusal.BadInput(
+                $"{path}: a file with a \"format\" is a result, but this one holds no \"scenario\""
+            );
     }
 
     /// <summary>Every value outside lists, under its dotted path.</summary>
@@ -36,7 +42,13 @@ internal static class JsonEntries
         }
         catch (JsonException failure)
         {
-            throw ScenarioFile.SyntaxError("JSON", path, text, (int)(failure.LineNumber ?? 0), failure.Message.Split(" LineNumber:")[0]);
+            throw ScenarioFile.SyntaxError(
+                "JSON",
+                path,
+                text,
+                (int)(failure.LineNumber ?? 0),
+                failure.Message.Split(" LineNumber:")[0]
+            );
         }
         catch (InvalidOperationException)
         {
@@ -47,7 +59,12 @@ internal static class JsonEntries
     private static List<Entry> Flatten(string text, string path, bool isWhole)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = ScenarioFile.MaxDepth };
+        var options = new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = ScenarioFile.MaxDepth,
+        };
         var reader = new Utf8JsonReader(bytes, isWhole, new JsonReaderState(options));
         var (entries, parents, key, line, counted) = (new List<Entry>(), new Stack<string>(), "", 1, 0);
         if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
@@ -55,7 +72,7 @@ internal static class JsonEntries
             throw Refusal.BadInput($"{path}: a JSON scenario is an object, such as {{\"tx.power\": 1e6}}");
         }
 
-        for (parents.Push(""); reader.Read();)
+        for (parents.Push(""); reader.Read(); )
         {
             var start = (int)reader.TokenStartIndex;
             (line, counted) = (line + bytes.AsSpan(counted..start).Count((byte)'\n'), start);
@@ -81,11 +98,12 @@ internal static class JsonEntries
         return entries;
     }
 
-    private static string TextOf(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.String => reader.GetString() ?? "",
-        JsonTokenType.Null => Parameter.None,
-        JsonTokenType.EndArray => "[...]",
-        _ => Encoding.UTF8.GetString(reader.ValueSpan),
-    };
+    private static string TextOf(ref Utf8JsonReader reader) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.String => reader.GetString() ?? "",
+            JsonTokenType.Null => Parameter.None,
+            JsonTokenType.EndArray => "[...]",
+            _ => Encoding.UTF8.GetString(reader.ValueSpan),
+        };
 }

@@ -11,18 +11,25 @@ internal static class Quantity
     /// <summary>A key's word or number, which need not be in range.</summary>
     public static Setting Read(Parameter parameter, string text, Unit? implied = null)
     {
-        if (Array.Find(parameter.Words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known)
+        if (
+            Array.Find(parameter.Words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is
+            { } known
+        )
         {
             return Setting.Of(known);
         }
 
         try
         {
-            return parameter.Range is null ? throw new FormatException("it is not one of the key's words") : Read(text, parameter.Unit, implied);
+            return parameter.Range is null
+                ? throw new FormatException("it is not one of the key's words")
+                : Read(text, parameter.Unit, implied);
         }
         catch (FormatException failure)
         {
-            throw new FormatException($"{parameter.Key} = {TextFile.Quote(text)}: {failure.Message}; allowed: {parameter.Allowed}");
+            throw new FormatException(
+                $"{parameter.Key} = {TextFile.Quote(text)}: {failure.Message}; allowed: {parameter.Allowed}"
+            );
         }
     }
 
@@ -50,7 +57,12 @@ internal static class Quantity
             var digitsEnd = Skip(text, digitsStart, "");
             if (digitsEnd > digitsStart)
             {
-                exponent = (long)Math.Clamp(double.Parse(text.AsSpan((end + 1)..digitsEnd), CultureInfo.InvariantCulture), -1e6, 1e6);
+                exponent = (long)
+                    Math.Clamp(
+                        double.Parse(text.AsSpan((end + 1)..digitsEnd), CultureInfo.InvariantCulture),
+                        -1e6,
+                        1e6
+                    );
                 end = digitsEnd;
             }
         }
@@ -64,8 +76,11 @@ internal static class Quantity
 
     /// <summary>Whether a lone comma or point may be a thousands mark as well as a decimal one, as in 1,000.</summary>
     public static bool LooksGrouped(ReadOnlySpan<char> number, char mark) =>
-        number.TrimStart("+-") is var digits && digits.IndexOf(mark) is >= 1 and <= 3 and var at
-        && digits[0] != '0' && digits.Length - at == 4 && !digits[(at + 1)..].ContainsAnyExceptInRange('0', '9');
+        number.TrimStart("+-") is var digits
+        && digits.IndexOf(mark) is >= 1 and <= 3 and var at
+        && digits[0] != '0'
+        && digits.Length - at == 4
+        && !digits[(at + 1)..].ContainsAnyExceptInRange('0', '9');
 
     private static string WithDecimalPoint(string mantissa)
     {
@@ -75,14 +90,19 @@ internal static class Quantity
         }
 
         return LooksGrouped(mantissa, ',')
-            ? throw new FormatException("the comma may be a decimal comma or a thousands separator; write "
-                + $"{mantissa.Replace(',', '.')} or {mantissa.Replace(",", "", StringComparison.Ordinal)}")
+            ? throw new FormatException(
+                "the comma may be a decimal comma or a thousands separator; write "
+                    + $"{mantissa.Replace(',', '.')} or {mantissa.Replace(",", "", StringComparison.Ordinal)}"
+            )
             : mantissa.Replace(',', '.').Replace("_", "", StringComparison.Ordinal);
     }
 
     private static int Skip(string text, int from, string marks)
     {
-        while (from < text.Length && (char.IsAsciiDigit(text[from]) || marks.Contains(text[from], StringComparison.Ordinal)))
+        while (
+            from < text.Length
+            && (char.IsAsciiDigit(text[from]) || marks.Contains(text[from], StringComparison.Ordinal))
+        )
         {
             from++;
         }

@@ -15,13 +15,19 @@ internal static class Ranges
             var items = values.Split(',');
 
             // In 0,5 or 1,000 the comma was hardly meant to part two values.
-            return items.Skip(1).FirstOrDefault(item => item.Length > 1 && item[0] == '0' && char.IsAsciiDigit(item[1])) is { } odd
-                ? throw new FormatException($"a comma parts the values of a list, which leaves {TextFile.Quote(odd)}; write decimals with a point, and no thousands separators")
+            return
+                items.Skip(1).FirstOrDefault(item => item.Length > 1 && item[0] == '0' && char.IsAsciiDigit(item[1]))
+                    is { } odd
+                ? throw new FormatException(
+                    $"a comma parts the values of a list, which leaves {TextFile.Quote(odd)}; write decimals with a point, and no thousands separators"
+                )
                 : Core.Studies.Axis.Of(parameter.Key, Array.ConvertAll(items, item => Quantity.Read(parameter, item)));
         }
 
         var (from, to, count, logarithmic) = Spaced(values, Numeric(parameter).Unit);
-        return logarithmic ? Core.Studies.Axis.Logarithmic(parameter.Key, from, to, count) : Core.Studies.Axis.Linear(parameter.Key, from, to, count);
+        return logarithmic
+            ? Core.Studies.Axis.Logarithmic(parameter.Key, from, to, count)
+            : Core.Studies.Axis.Linear(parameter.Key, from, to, count);
     }
 
     /// <summary>KEY=FROM:TO.</summary>
@@ -44,8 +50,10 @@ internal static class Ranges
         }
 
         var ((from, to), count) = (Ends(parts[0], parts[1], si), Quantity.Read(parts[2], ""));
-        return !double.IsInteger(count) || count < (from == to ? 1 : 2) || count > 1e18 ? throw new FormatException("COUNT must be a whole number, and at least 2 to hold both ends")
-            : logarithmic && (from <= 0 || to <= 0) ? throw new FormatException("a logarithmic range needs two positive ends")
+        return !double.IsInteger(count) || count < (from == to ? 1 : 2) || count > 1e18
+                ? throw new FormatException("COUNT must be a whole number, and at least 2 to hold both ends")
+            : logarithmic && (from <= 0 || to <= 0)
+                ? throw new FormatException("a logarithmic range needs two positive ends")
             : (from, to, (long)count, logarithmic);
     }
 
@@ -60,8 +68,11 @@ internal static class Ranges
             : ends;
     }
 
-    private static NumberRange Numeric(Parameter parameter) => parameter.Range ?? throw new FormatException($"{parameter.Key} is not a number; allowed: {parameter.Allowed}");
+    private static NumberRange Numeric(Parameter parameter) =>
+        parameter.Range ?? throw new FormatException($"{parameter.Key} is not a number; allowed: {parameter.Allowed}");
 
     private static (Parameter Key, string Values) KeyAnd(string text, string form) =>
-        text.Split('=', 2) is [var key, var rest] ? (Entry.ParameterOf(key), rest) : throw new FormatException($"write it as {form}");
+        text.Split('=', 2) is [var key, var rest]
+            ? (Entry.ParameterOf(key), rest)
+            : throw new FormatException($"write it as {form}");
 }

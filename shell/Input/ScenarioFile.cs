@@ -19,9 +19,12 @@ internal static partial class ScenarioFile
     public static List<Entry> Parse(string text, string path, bool isWhole = true)
     {
         var content = text.AsSpan().TrimStart();
-        return content.StartsWith('{') || content.StartsWith('/') || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-            ? JsonEntries.ScenarioOf(JsonEntries.Members(text, path, isWhole), path, isWhole)
-            : isWhole ? TomlEntries.Read(text, path) : throw TextFile.TooLarge(path, MaxMegabytes);
+        return content.StartsWith('{')
+            || content.StartsWith('/')
+            || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? JsonEntries.ScenarioOf(JsonEntries.Members(text, path, isWhole), path, isWhole)
+            : isWhole ? TomlEntries.Read(text, path)
+            : throw TextFile.TooLarge(path, MaxMegabytes);
     }
 
     /// <summary>A parser's complaint, or in its place the likely cause, with the line that it is about.</summary>
@@ -29,12 +32,16 @@ internal static partial class ScenarioFile
     {
         var line = text.Split('\n').ElementAtOrDefault(lineIndex)?.Trim() ?? "";
         var head = line[..Math.Min(line.Length, 400)];
-        var cause = complaint.Contains("depth", StringComparison.OrdinalIgnoreCase) ? $"it is nested more than {MaxDepth} deep"
+        var cause =
+            complaint.Contains("depth", StringComparison.OrdinalIgnoreCase) ? $"it is nested more than {MaxDepth} deep"
             : DecimalComma().IsMatch(head) ? "a decimal comma is not allowed here; write a point"
-            : head.Contains('“', StringComparison.Ordinal) || head.Contains('”', StringComparison.Ordinal) ? "write straight quotes, not curly ones"
+            : head.Contains('“', StringComparison.Ordinal) || head.Contains('”', StringComparison.Ordinal)
+                ? "write straight quotes, not curly ones"
             : UnquotedText().IsMatch(head) ? "a word, or a number with a unit, needs quotes, as in \"5 ms\""
             : complaint[..Math.Min(complaint.Length, 200)];
-        return Refusal.BadInput($"{path}, line {lineIndex + 1}: {TextFile.Quote(line)} is not valid {language}: {cause}");
+        return Refusal.BadInput(
+            $"{path}, line {lineIndex + 1}: {TextFile.Quote(line)} is not valid {language}: {cause}"
+        );
     }
 
     [GeneratedRegex(@"[=:]\s*[-+]?\d+,\d")]

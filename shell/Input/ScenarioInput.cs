@@ -17,9 +17,16 @@ internal sealed class ScenarioInput
     public Scenario Scenario { get; private set; } = Scenario.Paper;
 
     /// <summary>Keys that were changed but that the duct's shape leaves unused.</summary>
-    public IEnumerable<string> Warnings => (Scenario.IsTube ? (string[])["duct.height", "duct.width"] : ["duct.diameter"])
-        .Where(key => _places.ContainsKey(key) && Entry.ParameterOf(key) is var parameter && parameter.Get(Scenario) != parameter.Get(Scenario.Paper))
-        .Select(key => $"{_places[key]}: {key} has no effect, because duct.shape is \"{(Scenario.IsTube ? "tube" : "rectangle")}\"");
+    public IEnumerable<string> Warnings =>
+        (Scenario.IsTube ? (string[])["duct.height", "duct.width"] : ["duct.diameter"])
+            .Where(key =>
+                _places.ContainsKey(key)
+                && Entry.ParameterOf(key) is var parameter
+                && parameter.Get(Scenario) != parameter.Get(Scenario.Paper)
+            )
+            .Select(key =>
+                $"{_places[key]}: {key} has no effect, because duct.shape is \"{(Scenario.IsTube ? "tube" : "rectangle")}\""
+            );
 
     /// <summary>Refuses with every unreadable and invalid value at once, and only then with the failed conditions.</summary>
     public ValidScenario Validate(Violations violations)
@@ -46,7 +53,11 @@ internal sealed class ScenarioInput
         string[] messages =
         [
             .. _unreadable,
-            .. problems.OfType<InvalidValue>().Select(problem => _places.TryGetValue(problem.Key, out var place) ? $"{place}: {problem}" : problem.Message),
+            .. problems
+                .OfType<InvalidValue>()
+                .Select(problem =>
+                    _places.TryGetValue(problem.Key, out var place) ? $"{place}: {problem}" : problem.Message
+                ),
         ];
         if (messages.Length > 0)
         {
@@ -67,7 +78,9 @@ internal sealed class ScenarioInput
                 var quantity = value.Word == Parameter.None ? parameter.Key : parameter.StandsFor ?? parameter.Key;
                 if (seen.TryGetValue(quantity, out var earlier) && (earlier.Key != parameter.Key || !mayRepeat))
                 {
-                    throw new FormatException($"{parameter.Key} sets what {earlier.Key} has set already ({earlier.Place}); keep one");
+                    throw new FormatException(
+                        $"{parameter.Key} sets what {earlier.Key} has set already ({earlier.Place}); keep one"
+                    );
                 }
 
                 (seen[quantity], _places[parameter.Key]) = ((parameter.Key, entry.Place), entry.Place);

@@ -9,8 +9,11 @@ internal sealed record Shard(int Index, int Count)
 
     public static Shard Read(string text) =>
         text.Split('/') is [var index, var count]
-        && int.TryParse(index, CultureInfo.InvariantCulture, out var i) && int.TryParse(count, CultureInfo.InvariantCulture, out var n)
-        && i >= 0 && i < n && n <= MaxCount
+        && int.TryParse(index, CultureInfo.InvariantCulture, out var i)
+        && int.TryParse(count, CultureInfo.InvariantCulture, out var n)
+        && i >= 0
+        && i < n
+        && n <= MaxCount
             ? new(i, n)
             : throw new FormatException($"write it as I/N, with I from 0 to N - 1 and N at most {MaxCount}");
 

@@ -5,7 +5,15 @@ using MediaMod.Core.Simulation;
 namespace MediaMod.Shell.Input;
 
 /// <summary>The JSON result of <c>simulate --shard</c>.</summary>
-internal sealed record ShardFile(string Path, string Version, Scenario Scenario, SimulationOptions Options, long Realizations, Shard Shard, Tally Tally)
+internal sealed record ShardFile(
+    string Path,
+    string Version,
+    Scenario Scenario,
+    SimulationOptions Options,
+    long Realizations,
+    Shard Shard,
+    Tally Tally
+)
 {
     private const int MaxMegabytes = 4;
 
@@ -22,23 +30,32 @@ internal sealed record ShardFile(string Path, string Version, Scenario Scenario,
             throw Refusal.BadInput($"{path}: the file is truncated, or is not a shard's JSON; run that shard again");
         }
 
-        string Member(string key) => members.Find(member => member.Key == key)?.Text
-            ?? throw Refusal.BadInput($"{path}: this is no shard, for it has no \"{key}\"; shards come from 'simulate --shard I/N'");
+        string Member(string key) =>
+            members.Find(member => member.Key == key)?.Text
+            ?? throw Refusal.BadInput(
+                $"{path}: this is no shard, for it has no \"{key}\"; shards come from 'simulate --shard I/N'"
+            );
         try
         {
             var shard = Shard.Read(Member("result.shard"));
-            var scenario = new ScenarioInput(JsonEntries.ScenarioOf(members, path, isWhole: true), []).Validate(Violations.Allow).Scenario;
+            var scenario = new ScenarioInput(JsonEntries.ScenarioOf(members, path, isWhole: true), [])
+                .Validate(Violations.Allow)
+                .Scenario;
             var options = new SimulationOptions
             {
                 Method = Enum.Parse<SimulationMethod>(Member("result.method"), ignoreCase: true),
                 Seed = long.Parse(Member("result.seed"), CultureInfo.InvariantCulture),
-                TimeStep = Member("result.time_step") is var step && step == Parameter.None ? null : Quantity.Read(step, "s"),
+                TimeStep =
+                    Member("result.time_step") is var step && step == Parameter.None ? null : Quantity.Read(step, "s"),
             };
             var realizations = long.Parse(Member("result.realizations_of_run"), CultureInfo.InvariantCulture);
-            var tally = Tally.FromText(Member("result.tally")) ?? throw new FormatException("its tally does not add up");
+            var tally = Tally.FromText(Member("result.tally"))
+                ?? throw new FormatException("its tally does not add up");
             return tally.Realizations == shard.Of(realizations).Count
                 ? new(path, Member("version"), scenario, options, realizations, shard, tally)
-                : throw Refusal.BadInput($"{path}: shard {shard} is partial, with {tally.Realizations} of {shard.Of(realizations).Count} realizations; run it again");
+                : throw Refusal.BadInput(
+                    $"{path}: shard {shard} is partial, with {tally.Realizations} of {shard.Of(realizations).Count} realizations; run it again"
+                );
         }
         catch (Exception failure) when (failure is FormatException or OverflowException or ArgumentException)
         {

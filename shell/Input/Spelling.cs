@@ -8,7 +8,9 @@ internal static class Spelling
     public static string Nearest(string typed, IEnumerable<string> names)
     {
         var word = typed[..Math.Min(typed.Length, LongestName)].ToLowerInvariant();
-        return names.MinBy(name => Math.Min(Distance(word, name), 0.5 + Distance(word, name[(name.LastIndexOf('.') + 1)..]))) ?? "";
+        return names.MinBy(name =>
+            Math.Min(Distance(word, name), 0.5 + Distance(word, name[(name.LastIndexOf('.') + 1)..]))
+        ) ?? "";
     }
 
     private static int Distance(string a, string b)
@@ -20,7 +22,10 @@ internal static class Spelling
             row[0] = i;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(diagonal + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1)
+                );
             }
         }
 

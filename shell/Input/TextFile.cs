@@ -13,7 +13,8 @@ internal static class TextFile
     public static Decoded Read(string path, int maxMegabytes) =>
         ReadHead(path, maxMegabytes) is (var decoded, true) ? decoded : throw TooLarge(path, maxMegabytes);
 
-    public static Refusal TooLarge(string path, int maxMegabytes) => Refusal.BadInput($"{path}: the file is larger than the limit of {maxMegabytes} MB");
+    public static Refusal TooLarge(string path, int maxMegabytes) =>
+        Refusal.BadInput($"{path}: the file is larger than the limit of {maxMegabytes} MB");
 
     /// <summary>No more than the limit is read, so a device or a pipe without end does no harm.</summary>
     public static (Decoded Decoded, bool IsWhole) ReadHead(string path, int maxMegabytes)
@@ -22,7 +23,9 @@ internal static class TextFile
         {
             using var file = File.OpenRead(path);
             var limit = maxMegabytes * Megabyte;
-            var bytes = GC.AllocateUninitializedArray<byte>(file.CanSeek && file.Length > 0 ? (int)Math.Min(file.Length, limit) + 1 : limit + 1);
+            var bytes = GC.AllocateUninitializedArray<byte>(
+                file.CanSeek && file.Length > 0 ? (int)Math.Min(file.Length, limit) + 1 : limit + 1
+            );
             var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             var decoded = Decode(bytes.AsSpan(0, length));
             return length <= limit && decoded.Text.Contains('\0', StringComparison.Ordinal)
@@ -31,8 +34,10 @@ internal static class TextFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "it is a folder"
-                : failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file"
+            var cause =
+                Directory.Exists(path) ? "it is a folder"
+                : failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file"
                 : failure.Message;
             throw Refusal.BadInput($"cannot read '{path}': {cause}");
         }
@@ -47,7 +52,9 @@ internal static class TextFile
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
         };
 
         // DOS programs end a file with Ctrl-Z.

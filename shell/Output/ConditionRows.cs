@@ -8,5 +8,11 @@ internal static class ConditionRows
 
     /// <summary>The margin is the value in units of its limit.</summary>
     public static Value[] Of(Condition condition) =>
-        [condition.Name, condition.Value, condition.Limit, condition.Value == 0 ? 0 : condition.Value / condition.Limit, condition.Holds];
+        [
+            condition.Name,
+            condition.Value,
+            condition.Limit,
+            condition.Value == 0 ? 0 : condition.Value / condition.Limit,
+            condition.Holds,
+        ];
 }

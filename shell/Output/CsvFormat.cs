@@ -25,17 +25,24 @@ internal sealed class CsvFormat(int columns)
         }
         else
         {
-            Write([.. report.Fields.Select(field => field.Name)], [[.. report.Fields.Select(field => field.Value)]], stream);
+            Write(
+                [.. report.Fields.Select(field => field.Name)],
+                [
+                    [.. report.Fields.Select(field => field.Value)],
+                ],
+                stream
+            );
         }
     }
 
-    public static void Write(IReadOnlyList<string> columns, IEnumerable<Value[]> rows, Stream stream) => Write(columns, stream, add =>
-    {
-        foreach (var row in rows)
+    public static void Write(IReadOnlyList<string> columns, IEnumerable<Value[]> rows, Stream stream) =>
+        Write(columns, stream, add =>
         {
-            add(row);
-        }
-    });
+            foreach (var row in rows)
+            {
+                add(row);
+            }
+        });
 
     /// <summary>For rows that their source pushes.</summary>
     public static void Write(IReadOnlyList<string> columns, Stream stream, Action<Action<Value[]>> source)
@@ -54,7 +61,11 @@ internal sealed class CsvFormat(int columns)
     }
 
     /// <summary>For batches of rows that their source packs on threads of its own, with the function that it is given.</summary>
-    public static void WriteBatches(IReadOnlyList<string> columns, Func<Func<IEnumerable<Value[]>, Bytes>, IEnumerable<Bytes>> source, Stream stream)
+    public static void WriteBatches(
+        IReadOnlyList<string> columns,
+        Func<Func<IEnumerable<Value[]>, Bytes>, IEnumerable<Bytes>> source,
+        Stream stream
+    )
     {
         Write(columns, [], stream);
         using var own = new ThreadLocal<CsvFormat>(() => new(columns.Count));
@@ -91,7 +102,9 @@ internal sealed class CsvFormat(int columns)
                 ValueKind.None => [],
                 ValueKind.Text or ValueKind.Flag => Terminal.Utf8.GetBytes(Quoted(cell.Text)),
                 ValueKind.Whole => Terminal.Utf8.GetBytes(NumberText.Whole(cell.Whole)),
-                _ => double.IsFinite(cell.Number) ? Digits(column, cell.Number) : Terminal.Utf8.GetBytes(NumberText.Exact(cell.Number)),
+                _ => double.IsFinite(cell.Number)
+                    ? Digits(column, cell.Number)
+                    : Terminal.Utf8.GetBytes(NumberText.Exact(cell.Number)),
             };
             var room = _gathered.GetSpan(text.Length + 1);
             text.CopyTo(room);
@@ -115,7 +128,10 @@ internal sealed class CsvFormat(int columns)
         var bits = BitConverter.DoubleToInt64Bits(number);
         var slot = (int)((ulong)bits * 0x9E3779B97F4A7C15 >> 52);
         ref var known = ref (_known[column] ??= new (long, int)[Remembered])[slot];
-        var digits = (_digits[column] ??= new byte[Remembered * LongestNumber]).AsSpan(slot * LongestNumber, LongestNumber);
+        var digits = (_digits[column] ??= new byte[Remembered * LongestNumber]).AsSpan(
+            slot * LongestNumber,
+            LongestNumber
+        );
         if (known.Bits != bits || known.Length == 0)
         {
             known.Bits = bits;
@@ -129,6 +145,8 @@ internal sealed class CsvFormat(int columns)
     private static string Quoted(string text)
     {
         var inert = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return inert.AsSpan().ContainsAny(NeedQuotes) ? "\"" + inert.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"" : inert;
+        return inert.AsSpan().ContainsAny(NeedQuotes)
+            ? "\"" + inert.Replace("\"", "\"\"", StringComparison.Ordinal) + "\""
+            : inert;
     }
 }

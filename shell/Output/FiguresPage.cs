@@ -37,16 +37,18 @@ internal static class FiguresPage
             """;
     }
 
-    private static string Section(string name, PaperFigure figure) => $"""
-        <h2>{WebUtility.HtmlEncode(figure.Figure.Title)}</h2>
-        <img src="{name}.svg" alt="{WebUtility.HtmlEncode(figure.Figure.Title)}">
-        <p>{WebUtility.HtmlEncode(figure.Choices)} Data: <a href="{name}.csv">{name}.csv</a>.</p>
-        <table>
-        <tr><th>The paper's claim</th><th>Computed now</th><th>Verdict</th></tr>
-        {string.Concat(figure.Claims.Select(Row))}</table>
+    private static string Section(string name, PaperFigure figure) =>
+        $"""
+            <h2>{WebUtility.HtmlEncode(figure.Figure.Title)}</h2>
+            <img src="{name}.svg" alt="{WebUtility.HtmlEncode(figure.Figure.Title)}">
+            <p>{WebUtility.HtmlEncode(figure.Choices)} Data: <a href="{name}.csv">{name}.csv</a>.</p>
+            <table>
+            <tr><th>The paper's claim</th><th>Computed now</th><th>Verdict</th></tr>
+            {string.Concat(figure.Claims.Select(Row))}</table>
 
-        """;
+            """;
 
-    private static string Row(Claim claim) => $"<tr><td>{WebUtility.HtmlEncode(claim.Statement)}</td><td>{WebUtility.HtmlEncode(claim.Computed)}</td>"
+    private static string Row(Claim claim) =>
+        $"<tr><td>{WebUtility.HtmlEncode(claim.Statement)}</td><td>{WebUtility.HtmlEncode(claim.Computed)}</td>"
         + (claim.Holds ? "<td class=\"yes\">holds</td></tr>\n" : "<td class=\"no\">does not hold</td></tr>\n");
 }

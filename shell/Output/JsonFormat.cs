@@ -12,38 +12,49 @@ internal static class JsonFormat
     private const int FlushAt = 1 << 16;
 
     public static void Write(Report report, Stream stream) => WriteObject(stream, json =>
-    {
-        json.WritePropertyName("format");
-        json.WriteRawValue(Report.Format);
-        json.WriteString("version", Report.Version);
-        json.WriteString("command", report.Command);
-        json.WriteStartObject("scenario");
-        WriteKeys(json, report.Scenario);
-        json.WriteEndObject();
-        WriteRows(json, "conditions", ConditionRows.Columns, report.Conditions.Select(ConditionRows.Of));
-        json.WriteStartObject("result");
-        foreach (var field in report.Fields)
         {
-            Write(json, field.Name, field.Value);
-        }
+            json.WritePropertyName("format");
+            json.WriteRawValue(Report.Format);
+            json.WriteString("version", Report.Version);
+            json.WriteString("command", report.Command);
+            json.WriteStartObject("scenario");
+            WriteKeys(json, report.Scenario);
+            json.WriteEndObject();
+            WriteRows(json, "conditions", ConditionRows.Columns, report.Conditions.Select(ConditionRows.Of));
+            json.WriteStartObject("result");
+            foreach (var field in report.Fields)
+            {
+                Write(json, field.Name, field.Value);
+            }
 
-        if (report.Notes.Count > 0)
-        {
-            Write(json, "notes", string.Join(' ', report.Notes));
-        }
+            if (report.Notes.Count > 0)
+            {
+                Write(json, "notes", string.Join(' ', report.Notes));
+            }
 
-        json.WriteEndObject();
-        if (report.Columns.Count > 0)
-        {
-            WriteRows(json, "rows", report.Columns, report.Rows);
-        }
-    });
+            json.WriteEndObject();
+            if (report.Columns.Count > 0)
+            {
+                WriteRows(json, "rows", report.Columns, report.Rows);
+            }
+        });
 
-    public static void WriteScenario(Scenario scenario, Stream stream) => WriteObject(stream, json => WriteKeys(json, scenario));
+    public static void WriteScenario(Scenario scenario, Stream stream) =>
+        WriteObject(stream, json => WriteKeys(json, scenario));
 
     private static void WriteObject(Stream stream, Action<Utf8JsonWriter> members)
     {
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+                }
+            )
+        )
         {
             json.WriteStartObject();
             members(json);
@@ -65,7 +76,12 @@ internal static class JsonFormat
         }
     }
 
-    private static void WriteRows(Utf8JsonWriter json, string name, IReadOnlyList<string> columns, IEnumerable<Value[]> rows)
+    private static void WriteRows(
+        Utf8JsonWriter json,
+        string name,
+        IReadOnlyList<string> columns,
+        IEnumerable<Value[]> rows
+    )
     {
         json.WriteStartArray(name);
         foreach (var row in rows)

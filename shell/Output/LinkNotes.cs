@@ -6,16 +6,23 @@ namespace MediaMod.Shell.Output;
 internal static class LinkNotes
 {
     /// <summary>For a report with all of the link's fields.</summary>
-    public static List<string> Of(LinkReport link) => link is PhysicalReport { BitRate: not null }
-        ? [.. Doubts(link), "Thresholds and BER are those under interference; shares and counts are of a symbol sent alone."]
-        : Doubts(link);
+    public static List<string> Of(LinkReport link) =>
+        link is PhysicalReport { BitRate: not null }
+            ?
+            [
+                .. Doubts(link),
+                "Thresholds and BER are those under interference; shares and counts are of a symbol sent alone.",
+            ]
+            : Doubts(link);
 
     public static List<string> Doubts(LinkReport link)
     {
         List<string> notes = [];
         if (link.Conditions.Any(condition => !condition.Holds))
         {
-            notes.Add($"The model is not true here: it fails {string.Join(", ", link.Conditions.Where(condition => !condition.Holds).Select(condition => condition.Name))}.");
+            notes.Add(
+                $"The model is not true here: it fails {string.Join(", ", link.Conditions.Where(condition => !condition.Holds).Select(condition => condition.Name))}."
+            );
         }
 
         if (link.Threshold is null)

@@ -24,14 +24,18 @@ internal sealed class OutputFile
     }
 
     /// <summary>Renaming onto a device would replace it.</summary>
-    private bool IsDevice => Path.GetFullPath(_path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal)
+    private bool IsDevice =>
+        Path.GetFullPath(_path) is var full
+        && full.StartsWith("/dev/", StringComparison.Ordinal)
         && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private string Target => Canonical(_path);
 
     /// <summary>The full path of the file that a name or a link stands for.</summary>
     public static string Canonical(string path) =>
-        new FileInfo(path) is var file && file.LinkTarget is not null ? file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName : file.FullName;
+        new FileInfo(path) is var file && file.LinkTarget is not null
+            ? file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName
+            : file.FullName;
 
     public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
 
@@ -44,29 +48,29 @@ internal sealed class OutputFile
     public void WriteText(Action<TextWriter> write) => Write(stream => AsText(stream, write));
 
     public void Write(Action<Stream> write) => Guarded(_path, () =>
-    {
-        if (IsDevice)
         {
-            using var device = File.OpenWrite(_path);
-            write(device);
-            return;
-        }
-
-        var draft = NewNeighbour();
-        try
-        {
-            using (var file = File.Create(draft))
+            if (IsDevice)
             {
-                write(file);
+                using var device = File.OpenWrite(_path);
+                write(device);
+                return;
             }
 
-            File.Move(draft, Target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-    });
+            var draft = NewNeighbour();
+            try
+            {
+                using (var file = File.Create(draft))
+                {
+                    write(file);
+                }
+
+                File.Move(draft, Target, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(draft);
+            }
+        });
 
     private string NewNeighbour() => Path.Join(Path.GetDirectoryName(Target), $".mediamod-{Path.GetRandomFileName()}");
 

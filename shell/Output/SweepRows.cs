@@ -15,14 +15,33 @@ internal sealed class SweepRows
     private readonly LinkField[] _fields;
     private readonly Violations _violations;
 
-    public SweepRows(Sweep sweep, CasesFile? cases, List<Scenario> variants, string? asked, Format format, Violations violations)
+    public SweepRows(
+        Sweep sweep,
+        CasesFile? cases,
+        List<Scenario> variants,
+        string? asked,
+        Format format,
+        Violations violations
+    )
     {
         (_sweep, _cases, _violations) = (sweep, cases, violations);
         LinkField[] all = [.. variants.SelectMany(LinkFields.For).DistinctBy(field => field.Name)];
         string[] always = [.. cases?.LabelColumns ?? [], .. sweep.Varied.Select(key => key.Key)];
-        LinkField Named(string name) => Array.Find(all, field => field.Name == name)
-            ?? throw Refusal.BadInput($"--columns: this model has no field {TextFile.Quote(name)}; did you mean '{Spelling.Nearest(name, all.Select(field => field.Name))}'?");
-        _fields = asked is not null ? [.. asked.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Except([.. always, "problem"]).Select(Named)]
+        LinkField Named(string name) =>
+            Array.Find(all, field => field.Name == name)
+            ?? throw Refusal.BadInput(
+                $"--columns: this model has no field {TextFile.Quote(name)}; did you mean '{Spelling.Nearest(name, all.Select(field => field.Name))}'?"
+            );
+        _fields =
+            asked is not null
+                ?
+                [
+                    .. asked
+                        .ToLowerInvariant()
+                        .Split(',', StringSplitOptions.TrimEntries)
+                        .Except([.. always, "problem"])
+                        .Select(Named),
+                ]
             : format == Format.Table ? Array.FindAll(all, field => MainFields.Contains(field.Name))
             : all;
         Plotted = asked is not null && _fields.Length > 0 ? _fields[0] : Named("ber");
@@ -38,13 +57,24 @@ internal sealed class SweepRows
     {
         const int Looked = 100_000;
         List<Scenario> variants = [scenario];
-        foreach (var (axis, key, parameter) in axes.SelectMany(axis => axis.Keys.Select((name, key) => (axis, key, Entry.ParameterOf(name)))))
+        foreach (
+            var (axis, key, parameter) in axes.SelectMany(axis =>
+                axis.Keys.Select((name, key) => (axis, key, Entry.ParameterOf(name)))
+            )
+        )
         {
             if (parameter.Key is "model" or "modulation.levels" or "modulation.interval" or "rx.sampling_time")
             {
-                var values = Enumerable.Range(0, (int)Math.Min(axis.Count, Looked)).Select(index => axis.ValueAt(index, key)).Where(parameter.Allows)
-                    .DistinctBy(value => parameter.Range is { IsWhole: true } ? value.ToString() : value.Word).ToArray();
-                variants = values.Length == 0 ? variants : [.. variants.SelectMany(variant => values.Select(value => parameter.Set(variant, value)))];
+                var values = Enumerable
+                    .Range(0, (int)Math.Min(axis.Count, Looked))
+                    .Select(index => axis.ValueAt(index, key))
+                    .Where(parameter.Allows)
+                    .DistinctBy(value => parameter.Range is { IsWhole: true } ? value.ToString() : value.Word)
+                    .ToArray();
+                variants =
+                    values.Length == 0
+                        ? variants
+                        : [.. variants.SelectMany(variant => values.Select(value => parameter.Set(variant, value)))];
             }
         }
 
@@ -77,9 +107,16 @@ internal sealed class SweepRows
             row[column++] = field.Read(link);
         }
 
-        row[^1] = _violations == Violations.Refuse || Conditions.AllHold(link.Sampled) ? default : Why(ScenarioValidation.Failures(link.Conditions));
+        row[^1] =
+            _violations == Violations.Refuse || Conditions.AllHold(link.Sampled)
+                ? default
+                : Why(ScenarioValidation.Failures(link.Conditions));
         return row[^1].Kind != ValueKind.None;
     }
 
-    private static Value Why(IEnumerable<Problem> problems) => string.Join("; ", problems.Select(problem => problem is FailedCondition failed ? failed.Brief : problem.Message));
+    private static Value Why(IEnumerable<Problem> problems) =>
+        string.Join(
+            "; ",
+            problems.Select(problem => problem is FailedCondition failed ? failed.Brief : problem.Message)
+        );
 }

@@ -36,26 +36,36 @@ internal static class TableFormat
 
     private static string Line(Field field)
     {
-        var value = field.Value.Kind == ValueKind.None ? field.Value.Shown : $"{field.Value.Shown} {field.Unit}".TrimEnd();
+        var value =
+            field.Value.Kind == ValueKind.None ? field.Value.Shown : $"{field.Value.Shown} {field.Unit}".TrimEnd();
 
         // A long name takes the room that a short value leaves.
-        var line = $"  {field.Label,-39} {value.PadRight(Math.Clamp(Width - 43 - field.Name.Length, 0, 19))} {field.Name}";
-        return line.Length <= Width ? line + "\n" : $"  {field.Label,-59} {field.Name}\n{Wrap(value, "    ")}";
+        var line =
+            $"  {field.Label, -39} {value.PadRight(Math.Clamp(Width - 43 - field.Name.Length, 0, 19))} {field.Name}";
+        return line.Length <= Width ? line + "\n" : $"  {field.Label, -59} {field.Name}\n{Wrap(value, "    ")}";
     }
 
     private static void WriteRows(Report report, TextWriter text)
     {
         const int WidestNumber = 11;
-        using var rows = report.Rows.Select(row => Array.ConvertAll(row, cell => cell.Kind == ValueKind.None ? "-" : cell.Shown)).GetEnumerator();
-        List<string[]> head = [[.. report.Columns.Select(Terminal.Printable)]];
+        using var rows = report
+            .Rows.Select(row => Array.ConvertAll(row, cell => cell.Kind == ValueKind.None ? "-" : cell.Shown))
+            .GetEnumerator();
+        List<string[]> head =
+        [
+            [.. report.Columns.Select(Terminal.Printable)],
+        ];
         while (head.Count <= RowsThatSetWidths && rows.MoveNext())
         {
             head.Add(rows.Current);
         }
 
         var least = head.Count > RowsThatSetWidths ? WidestNumber : 0;
-        var widths = report.Columns.Select((_, column) => Math.Max(least, head.Max(row => row[column].Length))).ToArray();
-        void WriteRow(string[] row) => text.Write(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd() + "\n");
+        var widths = report
+            .Columns.Select((_, column) => Math.Max(least, head.Max(row => row[column].Length)))
+            .ToArray();
+        void WriteRow(string[] row) =>
+            text.Write(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd() + "\n");
         head.ForEach(WriteRow);
         while (rows.MoveNext())
         {
@@ -66,7 +76,12 @@ internal static class TableFormat
     private static string Wrap(string paragraph, string indent)
     {
         List<string> lines = [];
-        foreach (var word in paragraph.Split(' ').SelectMany(word => word.Chunk(Width - indent.Length).DefaultIfEmpty([])).Select(letters => new string(letters)))
+        foreach (
+            var word in paragraph
+                .Split(' ')
+                .SelectMany(word => word.Chunk(Width - indent.Length).DefaultIfEmpty([]))
+                .Select(letters => new string(letters))
+        )
         {
             if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= Width)
             {

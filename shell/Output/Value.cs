@@ -44,13 +44,15 @@ internal readonly struct Value(ValueKind kind, double number = 0, long detail = 
 
     public static implicit operator Value(bool flag) => new(ValueKind.Flag, text: flag ? "true" : "false");
 
-    public static implicit operator Value(Probability stage) => new(ValueKind.Probability, stage.Value, BitConverter.DoubleToInt64Bits(stage.Complement));
+    public static implicit operator Value(Probability stage) =>
+        new(ValueKind.Probability, stage.Value, BitConverter.DoubleToInt64Bits(stage.Complement));
 
     public static Value Of(long? whole) => whole is { } known ? known : default(Value);
 
     public static Value Of(double? number) => number is { } known ? known : default(Value);
 
-    public static Value Rate(double rate, double log10) => new(ValueKind.Rate, rate, BitConverter.DoubleToInt64Bits(log10));
+    public static Value Rate(double rate, double log10) =>
+        new(ValueKind.Rate, rate, BitConverter.DoubleToInt64Bits(log10));
 
     public static Value Of(Parameter parameter, Setting setting) =>
         setting.Word is { } word ? (word == Parameter.None ? default(Value) : word)
@@ -58,14 +60,17 @@ internal readonly struct Value(ValueKind kind, double number = 0, long detail = 
         : (Value)setting.Number;
 
     /// <summary>For a person: five digits, and nothing rounded to 0 or 1 that is not.</summary>
-    public string Shown => Kind switch
-    {
-        ValueKind.None => "none",
-        ValueKind.Whole => Whole >= 1_000_000 && Whole % 100_000 == 0 && (long)Number == Whole ? NumberText.Exact(Number) : NumberText.Whole(Whole),
-        ValueKind.Text => Terminal.Printable(Text),
-        ValueKind.Flag => Text == "true" ? "yes" : "no",
-        ValueKind.Rate => NumberText.FromLog10(Companion),
-        ValueKind.Probability when Companion is > 0 and < 1e-4 => "1 - " + NumberText.Rounded(Companion, 3),
-        _ => NumberText.Rounded(Number),
-    };
+    public string Shown =>
+        Kind switch
+        {
+            ValueKind.None => "none",
+            ValueKind.Whole => Whole >= 1_000_000 && Whole % 100_000 == 0 && (long)Number == Whole
+                ? NumberText.Exact(Number)
+                : NumberText.Whole(Whole),
+            ValueKind.Text => Terminal.Printable(Text),
+            ValueKind.Flag => Text == "true" ? "yes" : "no",
+            ValueKind.Rate => NumberText.FromLog10(Companion),
+            ValueKind.Probability when Companion is > 0 and < 1e-4 => "1 - " + NumberText.Rounded(Companion, 3),
+            _ => NumberText.Rounded(Number),
+        };
 }

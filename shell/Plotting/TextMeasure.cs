@@ -8,13 +8,18 @@ namespace MediaMod.Shell.Plotting;
 /// </summary>
 internal sealed class TextMeasure() : PdfRenderContext(1, 1, OxyColors.White)
 {
-    public static double Width(string text, double fontSize) => fontSize * text.Sum(letter => letter switch
-    {
-        ' ' or '.' or ',' or 'i' or 'l' or 't' or 'f' or 'r' or '/' or '(' or ')' => 0.38,
-        'm' or 'w' or (>= 'A' and <= 'Z') => 0.85,
-        '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => 0.42,
-        _ => letter < '\u2E80' ? 0.62 : 1,
-    });
+    public static double Width(string text, double fontSize) =>
+        fontSize
+        * text.Sum(letter =>
+            letter switch
+            {
+                ' ' or '.' or ',' or 'i' or 'l' or 't' or 'f' or 'r' or '/' or '(' or ')' => 0.38,
+                'm' or 'w' or (>= 'A' and <= 'Z') => 0.85,
+                '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => 0.42,
+                _ => letter < '\u2E80' ? 0.62 : 1,
+            }
+        );
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(Width(text ?? "", fontSize), fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        new(Width(text ?? "", fontSize), fontSize);
 }

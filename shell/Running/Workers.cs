@@ -6,7 +6,12 @@ internal static class Workers
     /// Maps on several threads, and yields in the order of the input, with only a few results in memory at a time.
     /// On cancellation it throws at once: the work is pure, so what is under way can be abandoned.
     /// </summary>
-    public static IEnumerable<TResult> InOrder<T, TResult>(IEnumerable<T> items, Func<T, TResult> work, int threads, CancellationToken cancellation)
+    public static IEnumerable<TResult> InOrder<T, TResult>(
+        IEnumerable<T> items,
+        Func<T, TResult> work,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         var pending = new Queue<Task<TResult>>();

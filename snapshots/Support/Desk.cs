@@ -7,7 +7,8 @@ namespace MediaMod.Snapshots.Support;
 
 internal sealed record Outcome(int Status, string Output, string Error)
 {
-    public JsonElement Json => Status == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
+    public JsonElement Json =>
+        Status == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
 
     public double this[string field] => Json.GetProperty("result").GetProperty(field).GetDouble();
 }
@@ -20,8 +21,12 @@ internal sealed partial class Desk : IDisposable
     public static string[] Words(string command) => [.. Word().Matches(command).Select(word => word.Value.Trim('"'))];
 
     /// <summary>Only as many digits as every platform's exp and log reproduce.</summary>
-    public static string Rounded(string text, int digits = 8) => LongNumber().Replace(text, number =>
-        double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("g" + digits, CultureInfo.InvariantCulture));
+    public static string Rounded(string text, int digits = 8) =>
+        LongNumber()
+            .Replace(text, number =>
+                double.Parse(number.Value, CultureInfo.InvariantCulture)
+                    .ToString("g" + digits, CultureInfo.InvariantCulture)
+            );
 
     public string PathOf(string name) => Path.Join(Folder, name);
 
@@ -33,16 +38,36 @@ internal sealed partial class Desk : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var status = Cli.Run([.. Words(command).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? PathOf(word[2..]) : word)], new Terminal(output, error));
+        var status = Cli.Run(
+            [
+                .. Words(command)
+                    .Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? PathOf(word[2..]) : word),
+            ],
+            new Terminal(output, error)
+        );
         string Tidy(string text) => text.Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
-        return new(status, Tidy(Terminal.Utf8.GetString(output.ToArray())), Tidy(Timing().Replace(error.ToString(), "")));
+        return new(
+            status,
+            Tidy(Terminal.Utf8.GetString(output.ToArray())),
+            Tidy(Timing().Replace(error.ToString(), ""))
+        );
     }
 
     /// <summary>Commands with what each printed and its exit status.</summary>
     public string Transcript(params string[] commands) => Transcript(8, commands);
 
-    public string Transcript(int digits, params string[] commands) => Rounded(string.Join("\n", commands.Select(command =>
-        Run(command) is var outcome ? $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n" : "")), digits);
+    public string Transcript(int digits, params string[] commands) =>
+        Rounded(
+            string.Join(
+                "\n",
+                commands.Select(command =>
+                    Run(command) is var outcome
+                        ? $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n"
+                        : ""
+                )
+            ),
+            digits
+        );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 

@@ -7,7 +7,10 @@ internal static class Tool
 {
     public static Process Start(string folder, string command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Join(AppContext.BaseDirectory, "mediamod.dll"), .. Desk.Words(command)])
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Join(AppContext.BaseDirectory, "mediamod.dll"), .. Desk.Words(command)]
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -17,7 +20,11 @@ internal static class Tool
         return Process.Start(start)!;
     }
 
-    public static async Task<Outcome> Run(string folder, string command, params (string Name, string Value)[] environment)
+    public static async Task<Outcome> Run(
+        string folder,
+        string command,
+        params (string Name, string Value)[] environment
+    )
     {
         using var process = Start(folder, command, environment);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
