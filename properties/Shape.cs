@@ -6,38 +6,85 @@ namespace MediaMod.Properties;
 [Trait(EndToEnd.Name, EndToEnd.Value)]
 public class Shape
 {
+    /// <summary>A folder with subfolders stands where its own files do.</summary>
     private static readonly string[] Order =
     [
         "Numerics",
         "Statistics",
         "Photochemistry",
         "Scenarios",
-        "Transport",
+        "Transport/Paper",
+        "Transport/Courses",
+        "Transport/Trains",
+        "Transport/CrossSection",
+        "Transport/Duct",
+        "Transport/Tube",
+        "Transport/Channels",
         "Detection",
         "Links",
         "Simulation",
         "Studies",
+        "Studies/Sweeps",
+        "Studies/Designs",
+        "Studies/Fitting",
+        "Studies/Figures",
     ];
+
+    private static readonly SourceFile[] Sources =
+    [
+        .. from path in Directory.GetFiles(Core(), "*.cs", SearchOption.AllDirectories)
+        let relative = Path.GetRelativePath(Core(), path).Replace('\\', '/')
+        where !relative.StartsWith("obj/", StringComparison.Ordinal)
+        select new SourceFile(relative, File.ReadAllText(path)),
+    ];
+
+    [Fact]
+    public void A_file_lies_in_a_known_folder_and_in_the_namespace_of_its_top_folder() => Assert.All(Sources, file =>
+        {
+            Assert.True(file.Layer >= 0, file.Path);
+            Assert.Contains($"namespace MediaMod.Core.{file.Path.Split('/')[0]};", file.Text, StringComparison.Ordinal);
+        });
 
     [Fact]
     public void A_folder_of_the_core_uses_only_the_folders_before_it()
     {
-        var folders = Directory
-            .GetDirectories(Path.Join(Here(), "..", "core"))
-            .Where(folder => Path.GetFileName(folder) is not ("bin" or "obj"))
-            .ToArray();
-        Assert.Equal(Order.Order(), folders.Select(Path.GetFileName).Order());
-        Assert.All(folders.SelectMany(folder => Directory.GetFiles(folder, "*.cs")), file =>
-        {
-            var (folder, code) = (Path.GetFileName(Path.GetDirectoryName(file))!, File.ReadAllText(file));
-            Assert.Contains($"namespace MediaMod.Core.{folder};", code, StringComparison.Ordinal);
+        var backwards =
+            from file in Sources
+            from later in Sources
+            where later.Layer > file.Layer && file.CanSee(later)
+            from type in later.Types
+            where !file.Declares(type) && Regex.IsMatch(file.Code, $@"(?<![\w.]){type}\b(?!\s*(=>|\{{ get|:))")
+            select $"{file.Path} uses {type}";
 
-            // Another namespace is reached by a using or by its name before a dot.
-            Assert.All(Order.SkipWhile(other => other != folder).Skip(1), later =>
-                Assert.DoesNotMatch(new Regex($@"Core\.{later}\b|(?<![\w.]){later}\.[A-Z]"), code)
-            );
-        });
+        Assert.Equal("", string.Join('\n', backwards));
     }
 
-    private static string Here([CallerFilePath] string file = "") => Path.GetDirectoryName(file)!;
+    private static string Core([CallerFilePath] string file = "") =>
+        Path.Join(Path.GetDirectoryName(file), "..", "core");
+
+    private sealed record SourceFile(string Path, string Text)
+    {
+        public int Layer =>
+            Array.FindLastIndex(Order, folder => Path.StartsWith(folder + "/", StringComparison.Ordinal));
+
+        /// <summary>Without comments and strings.</summary>
+        public string Code { get; } = Regex.Replace(Text, "//.*|\"[^\"\n]*\"", "");
+
+        public string[] Types { get; } =
+        [
+            .. Regex
+                .Matches(Text, @"(?m)^(?:public|internal)[a-z ]* (?:class|record|struct|enum|interface) ([A-Z]\w+)")
+                .Select(found => found.Groups[1].Value),
+        ];
+
+        /// <summary>A member may have the name of a later folder's type.</summary>
+        public bool Declares(string name) => Regex.IsMatch(Code, $@"\b(double|int|bool) {name}\b");
+
+        /// <summary>A namespace is reached from inside, by a using, or by its name before a dot.</summary>
+        public bool CanSee(SourceFile other)
+        {
+            var folder = other.Path.Split('/')[0];
+            return Regex.IsMatch(Code, $@"Core\.{folder}\b|(?<![\w.]){folder}\.[A-Z]");
+        }
+    }
 }

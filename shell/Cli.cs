@@ -1,54 +1,44 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Commands;
+using MediaMod.Shell.Input;
+using MediaMod.Shell.Output;
 
 namespace MediaMod.Shell;
 
 /// <summary>Reads the command line, runs one command, and turns what went wrong into a message and an exit status.</summary>
 internal static class Cli
 {
-    private const int BrokenPipe = 32;
     private const int MaxMessages = 50;
+    private const int HelpWidth = 80;
 
     public static int Run(string[] args, Terminal terminal)
     {
         try
         {
-            return (int)Dispatch(args, terminal);
+            Dispatch(args, terminal);
+            return (int)ExitStatus.Done;
         }
         catch (Refusal refusal)
         {
-            foreach (var message in refusal.Messages.Take(MaxMessages))
-            {
-                terminal.Say("error", message);
-            }
-
-            if (refusal.Messages.Length > MaxMessages)
-            {
-                terminal.Say("error", $"and {refusal.Messages.Length - MaxMessages} more");
-            }
-
-            return (int)refusal.Status;
+            return Fail(terminal, refusal.Status, refusal.Messages);
         }
         catch (OperationCanceledException)
         {
-            terminal.Say("error", "interrupted");
-            return (int)ExitStatus.Interrupted;
+            return Fail(terminal, ExitStatus.Interrupted, "interrupted");
         }
-        catch (IOException closed) when (closed.HResult == BrokenPipe)
+        catch (IOException closed) when (ForgivingStream.IsBrokenPipe(closed))
         {
             return (int)ExitStatus.Done;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            terminal.Say("error", "cannot write the output: " + failure.Message);
-            return (int)ExitStatus.CouldNotBeDone;
+            return Fail(terminal, ExitStatus.CouldNotBeDone, "cannot write the output: " + failure.Message);
         }
     }
 
-    private static ExitStatus Dispatch(string[] args, Terminal terminal)
-    {
-        Verb[] verbs =
+    public static Verb[] Verbs() =>
         [
             new InitCommand(),
             new CheckCommand(),
@@ -62,18 +52,34 @@ internal static class Cli
             new StreamCommand(),
             new FitCommand(),
         ];
+
+    private static int Fail(Terminal terminal, ExitStatus status, params string[] messages)
+    {
+        foreach (var message in messages.Take(MaxMessages))
+        {
+            terminal.Say("error", message);
+        }
+
+        if (messages.Length > MaxMessages)
+        {
+            terminal.Say("error", $"and {messages.Length - MaxMessages} more");
+        }
+
+        return (int)status;
+    }
+
+    private static void Dispatch(string[] args, Terminal terminal)
+    {
+        var version = new VersionOption();
         var root = new Command(
             "mediamod",
             "Media modulation links: light writes symbols into molecules that flow in a duct."
         )
         {
             new HelpOption { Recursive = true },
-            new VersionOption(),
+            version,
         };
-        foreach (var verb in verbs)
-        {
-            root.Subcommands.Add(verb);
-        }
+        Array.ForEach(Verbs(), root.Subcommands.Add);
 
         // A text to send may start with "@", which must not name a file of arguments.
         var parsed = root.Parse(
@@ -81,38 +87,47 @@ internal static class Cli
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
         var chosen = parsed.CommandResult.Command as Verb;
-        if (parsed.Action is HelpAction || parsed.GetResult(root.Options[1]) is not null && parsed.Errors.Count == 0)
+        if (parsed.Action is HelpAction help)
         {
-            using var text = new StreamWriter(terminal.Output, Terminal.Utf8, leaveOpen: true);
-            text.Write(parsed.Action is HelpAction ? HelpText(parsed, chosen) : Output.Report.Version + "\n");
-            return ExitStatus.Done;
+            help.MaxWidth = HelpWidth;
+            terminal.Output.Write(Terminal.Utf8.GetBytes(HelpText(parsed, chosen)));
         }
-
-        if (chosen is null && args.FirstOrDefault() is { } word && !word.StartsWith('-'))
+        else if (parsed.GetResult(version) is not null && parsed.Errors.Count == 0)
         {
-            throw Refusal.BadInput(
-                $"unknown command '{word}'; did you mean '{Input.Spelling.Nearest(word, verbs.Select(verb => verb.Name))}'?"
+            terminal.Output.Write(Terminal.Utf8.GetBytes(Report.Version + "\n"));
+        }
+        else if (chosen is not null && parsed.Errors.Count == 0)
+        {
+            chosen.Run(new(parsed, terminal));
+        }
+        else
+        {
+            throw Misuse(args[0], parsed, chosen);
+        }
+    }
+
+    private static Refusal Misuse(string firstWord, ParseResult parsed, Verb? chosen)
+    {
+        if (chosen is null && !firstWord.StartsWith('-'))
+        {
+            return Refusal.BadInput(
+                $"unknown command '{firstWord}'; did you mean '{Spelling.Nearest(firstWord, Verbs().Select(verb => verb.Name))}'?"
             );
         }
 
-        if (chosen is null || parsed.Errors.Count > 0)
-        {
-            var help = chosen is null ? "mediamod --help" : $"mediamod {chosen.Name} --help";
-            throw Refusal.BadInput([.. parsed.Errors.Select(error => error.Message).Distinct(), $"see '{help}'"]);
-        }
-
-        return chosen.Run(parsed, terminal);
+        var help = chosen is null ? "mediamod --help" : $"mediamod {chosen.Name} --help";
+        return Refusal.BadInput([.. parsed.Errors.Select(error => error.Message).Distinct(), $"see '{help}'"]);
     }
 
     private static string HelpText(ParseResult parsed, Verb? verb)
     {
         var text = new StringWriter { NewLine = "\n" };
-        (parsed.Action as HelpAction)?.MaxWidth = 80;
         parsed.Invoke(new InvocationConfiguration { Output = text });
         var lines = text.ToString()
-            .Replace($"[<{Call.Files}>...]", verb?.Name == "merge" ? "FILE..." : "[SCENARIO]", StringComparison.Ordinal)
+            .Replace($"[<{Verb.Files}>...]", verb?.FilesInUsage, StringComparison.Ordinal)
             .TrimEnd()
             .Split('\n');
-        return $"{string.Join('\n', lines.Select(line => line.TrimEnd()))}\n\nExample:\n  mediamod {verb?.Example ?? "evaluate --set flow.velocity=2cm/s"}\n";
+        var example = verb?.Example ?? "evaluate --set flow.velocity=2cm/s";
+        return $"{string.Join('\n', lines.Select(line => line.TrimEnd()))}\n\nExample:\n  mediamod {example}\n";
     }
 }

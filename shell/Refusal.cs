@@ -3,6 +3,7 @@ using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Shell;
 
+/// <summary>What the process returns.</summary>
 internal enum ExitStatus
 {
     Done = 0,
@@ -36,6 +37,7 @@ internal sealed class Refusal(ExitStatus status, params string[] messages) : Exc
         [.. problems.AsEnumerable().Select(problem => problem.Message)];
 }
 
+/// <summary>Opens the core's results.</summary>
 internal static class Refusals
 {
     /// <summary>The border between the core's values and the shell's control flow.</summary>

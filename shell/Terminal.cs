@@ -1,4 +1,5 @@
 using System.Text;
+using MediaMod.Shell.Output;
 using Microsoft.Win32.SafeHandles;
 
 namespace MediaMod.Shell;
@@ -17,7 +18,7 @@ internal sealed class Terminal(Stream output, TextWriter error)
     public Func<bool> OutputIsScreen { get; init; } = () => false;
 
     public static Terminal OfProcess() =>
-        new(OpenOutput(), new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true })
+        new(OpenOutput(), new StreamWriter(OpenError(), Utf8) { AutoFlush = true })
         {
             ErrorIsScreen = () => !Console.IsErrorRedirected,
             OutputIsScreen = () => !Console.IsOutputRedirected,
@@ -29,19 +30,32 @@ internal sealed class Terminal(Stream output, TextWriter error)
 
     public void Say(string kind, string message) => Error.Write($"{kind}: {Printable(message)}\n");
 
+    public void Warn(string message) => Say("warning", message);
+
+    public void Note(string message) => Say("note", message);
+
     /// <summary>The console's own stream hides a closed pipe, so a long run into <c>head</c> would never end.</summary>
     private static Stream OpenOutput()
     {
-        if (
-            !OperatingSystem.IsWindows()
-            && Console.IsOutputRedirected
-            && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0)
-                is { CanSeek: false } pipe
-        )
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
         {
-            return pipe;
+            return Console.OpenStandardOutput();
         }
 
-        return Console.OpenStandardOutput();
+        var redirected = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return redirected.CanSeek ? Console.OpenStandardOutput() : redirected;
+    }
+
+    /// <summary>A message that cannot be shown is no reason to lose a result.</summary>
+    private static Stream OpenError()
+    {
+        try
+        {
+            return new ForgivingStream(Console.OpenStandardError(), forgives: _ => true);
+        }
+        catch (Exception closed) when (closed is IOException or UnauthorizedAccessException)
+        {
+            return Stream.Null;
+        }
     }
 }

@@ -70,8 +70,8 @@ public class DamagedText : AtDesk
             {
                 Readable(() => Assert.False(double.IsNaN(Quantity.Read(text, "s"))));
                 Readable(() => Quantity.Read(Parameters.All[text.Length % Parameters.All.Length], text));
-                Readable(() => Core.Studies.Sweep.Over(Scenario.Paper, [Ranges.Axis(text)]));
-                Readable(() => Ranges.Adjustment(text));
+                Readable(() => Core.Studies.Sweep.Over(Scenario.Paper, [new Ranges(_ => { }).ReadAxis(text)]));
+                Readable(() => new Ranges(_ => { }).ReadAdjustment(text));
                 Readable(() => Shard.Read(text));
             }
         );
@@ -97,8 +97,9 @@ public class DamagedText : AtDesk
             ),
             text =>
             {
-                Refusable(() => CasesFile.Parse(new(text, false), "cases"));
-                Refusable(() => TraceFile.Parse(text, "trace"));
+                Refusable(() => new KeyTableReader(new(text, false), "cases").Read(molarMass: 1));
+                Refusable(() => TraceFile.Parse(text, "trace", new()));
+                Refusable(() => TraceFile.Parse(text, "trace", new() { SamplePeriod = 1 }));
             }
         );
 

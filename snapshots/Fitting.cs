@@ -64,7 +64,7 @@ public class Fitting : AtDesk
             (time, i) => string.Format(CultureInfo.InvariantCulture, row, Cell(time * perSecond), Cell(signal[i]))
         );
         File.WriteAllBytes(Desk.PathOf("saved"), Encoding.GetEncoding(encoding).GetBytes(head + string.Concat(rows)));
-        var trace = TraceFile.Read(Desk.PathOf("saved"), null, null, double.PositiveInfinity).Trace;
+        var trace = TraceFile.Read(Desk.PathOf("saved"), new()).Trace;
         Assert.Equal([times, signal], [trace.Times, trace.Signal]);
     }
 
@@ -78,7 +78,7 @@ public class Fitting : AtDesk
             ("backwards.csv", Rows("time,signal", i => $"{i % 15},{i}")),
             ("flat.csv", Rows("time,signal", i => $"{i},1")),
             ("few.csv", "time,signal\n0,1\n1,2\n"),
-            ("word.csv", Rows("time,signal", i => $"{i},{(i == 9 ? "overload" : i)}")),
+            ("word.csv", Rows("time,signal", i => $"{i},{(i == 9 ? "broken" : i)}")),
             ("columns.csv", Rows("time,left,right", i => $"{i},{i},{i}")),
             ("unit.csv", Rows("time (mm),signal", i => $"{i},{i}")),
             ("empty.csv", ""),

@@ -73,7 +73,7 @@ public class ReadingScenarios : AtDesk
             ),
             ("comma.toml", "[tx]\nlength = 0,04"),
             ("unquoted.toml", "[tx]\nlength = 4 cm"),
-            ("twice.toml", "tx.length = 0.04\nTX.length = 0.03\nflow.rate = 1e-8\nflow.velocity = 0.01"),
+            ("twice.toml", "tx.length = 0.04\nTX.length = 0.03\nflow.rate = 1e-8\nflow.velocity = 0.02"),
             ("comma.json", "{\n\"tx.length\": 0,04\n}"),
             ("null.json", "{\"tx\": {\"power\": null,\n\"length\": [1]}}"),
             ("future.json", "{\"format\": 2, \"scenario\": {}}"),

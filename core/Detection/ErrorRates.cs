@@ -6,13 +6,16 @@ namespace MediaMod.Core.Detection;
 /// <summary>Error probabilities of a threshold detector (Section V-B), as natural logarithms: each tail is computed, none subtracted.</summary>
 internal static class ErrorRates
 {
+    /// <summary>The error rate of a guess.</summary>
+    private const double LogOfHalf = -Elementary.Ln2;
+
     /// <summary>The expected share of a symbol's bits that are misread, when its count has a given distribution.</summary>
     public static double LogOfSymbol(ThresholdDetector detector, int symbol, CountDistribution counts)
     {
         var thresholds = detector.Thresholds;
         if (thresholds.IsEmpty)
         {
-            return -Elementary.Ln2;
+            return LogOfHalf;
         }
 
         var rank = detector.RankOf(symbol);
@@ -21,22 +24,9 @@ internal static class ErrorRates
             return rank == 0 ? counts.LogAtLeast(thresholds[0]) : counts.LogBelow(thresholds[0]);
         }
 
-        return Elementary.LogSum(Side(+1), Side(-1)) - Log(Gray.BitsPerSymbol(detector.Levels));
-
-        // Each threshold crossed flips one bit, to wrong or back to right. The nearest tail is the largest, and sets the scale.
-        double Side(int direction)
-        {
-            var (nearest, sum) = (double.NegativeInfinity, 0.0);
-            for (var read = rank + direction; read >= 0 && read < detector.Levels; read += direction)
-            {
-                var tail = direction > 0 ? counts.LogAtLeast(thresholds[read - 1]) : counts.LogBelow(thresholds[read]);
-                nearest = Max(nearest, tail);
-                var flipped = Gray.WrongBits(rank, read) - Gray.WrongBits(rank, read - direction);
-                sum += double.IsNegativeInfinity(tail) ? 0 : flipped * Exp(tail - nearest);
-            }
-
-            return nearest + Log(sum);
-        }
+        var readTooBright = LogWrongBits(thresholds, rank, counts, direction: +1);
+        var readTooDark = LogWrongBits(thresholds, rank, counts, direction: -1);
+        return Elementary.LogSum(readTooBright, readTooDark) - Log(Gray.BitsPerSymbol(detector.Levels));
     }
 
     /// <summary>The bit error rate of equally likely symbols, each with its own distribution.</summary>
@@ -48,6 +38,50 @@ internal static class ErrorRates
             sum = Elementary.LogSum(sum, LogOfSymbol(detector, symbol, counts[symbol]));
         }
 
-        return Min(sum - Gray.BitsPerSymbol(counts.Length) * Elementary.Ln2, -Elementary.Ln2);
+        var logLevels = Gray.BitsPerSymbol(counts.Length) * Elementary.Ln2;
+        return Min(sum - logLevels, LogOfHalf);
+    }
+
+    /// <summary>The same from every member of each symbol's mixture.</summary>
+    public static double LogBer(ThresholdDetector detector, ImmutableArray<Mixture> mixtures)
+    {
+        var sum = double.NegativeInfinity;
+        for (var symbol = 0; symbol < mixtures.Length; symbol++)
+        {
+            var members = mixtures[symbol].Members;
+            foreach (var equals in members.GroupBy(counts => counts.PreciseMean))
+            {
+                var logWeight = Log((double)equals.Count() / members.Length);
+                sum = Elementary.LogSum(sum, LogOfSymbol(detector, symbol, equals.First()) + logWeight);
+            }
+        }
+
+        return Min(sum - Log(mixtures.Length), LogOfHalf);
+    }
+
+    /// <summary>Each threshold crossed flips one bit, to wrong or back to right. The nearest tail is the largest, and sets the scale.</summary>
+    private static double LogWrongBits(
+        ImmutableArray<long> thresholds,
+        int rank,
+        CountDistribution counts,
+        int direction
+    )
+    {
+        var nearestTail = double.NegativeInfinity;
+        var inNearestTails = 0.0;
+        for (var read = rank + direction; read >= 0 && read <= thresholds.Length; read += direction)
+        {
+            var tail = direction > 0 ? counts.LogAtLeast(thresholds[read - 1]) : counts.LogBelow(thresholds[read]);
+            if (double.IsNegativeInfinity(tail))
+            {
+                continue;
+            }
+
+            nearestTail = Max(nearestTail, tail);
+            var flipped = Gray.WrongBits(rank, read) - Gray.WrongBits(rank, read - direction);
+            inNearestTails += flipped * Exp(tail - nearestTail);
+        }
+
+        return nearestTail + Log(inNearestTails);
     }
 }

@@ -13,8 +13,12 @@ public sealed class LikelihoodRatio
     private readonly double _cost;
     private readonly long? _trials;
 
-    private LikelihoodRatio(double perCount, double cost, long? trials) =>
-        (_perCount, _cost, _trials) = (perCount, cost, trials);
+    private LikelihoodRatio(double perCount, double cost, long? trials)
+    {
+        _perCount = perCount;
+        _cost = cost;
+        _trials = trials;
+    }
 
     /// <summary>ξ = ⌈Θ⌉ of Proposition 4: the smallest count read as the brighter symbol. Null where both look alike.</summary>
     public long? Threshold
@@ -31,13 +35,7 @@ public sealed class LikelihoodRatio
                 return 1;
             }
 
-            // Near the top of a binomial's range, Θ keeps its digits when counted down from there.
-            return Max(
-                1,
-                _trials is not { } trials ? (long)Ceiling(_cost / _perCount)
-                    : _cost < _perCount ? (long)Ceiling(trials * (_cost / (_cost + _perCount)))
-                    : trials - (long)Floor(trials * (_perCount / (_cost + _perCount)))
-            );
+            return Max(1, _trials is { } trials ? BinomialThreshold(trials) : (long)Ceiling(_cost / _perCount));
         }
     }
 
@@ -67,8 +65,15 @@ public sealed class LikelihoodRatio
                 darker.Trials
             );
 
-    internal static LikelihoodRatio Of(Poisson darker, Poisson brighter) =>
-        (brighter.PreciseMean - darker.PreciseMean).Value is var gain and > 0
-            ? new(Elementary.LogGrowth(Abs(darker.Mean), gain), gain, null)
-            : new(0, 0, null);
+    internal static LikelihoodRatio Of(Poisson darker, Poisson brighter)
+    {
+        var gain = (brighter.PreciseMean - darker.PreciseMean).Value;
+        return gain > 0 ? new(Elementary.LogGrowth(Abs(darker.Mean), gain), gain, null) : new(0, 0, null);
+    }
+
+    /// <summary>Near the top of the range, Θ keeps its digits when counted down from there.</summary>
+    private long BinomialThreshold(long trials) =>
+        _cost < _perCount
+            ? (long)Ceiling(trials * (_cost / (_cost + _perCount)))
+            : trials - (long)Floor(trials * (_perCount / (_cost + _perCount)));
 }

@@ -1,15 +1,16 @@
-using MediaMod.Core.Statistics;
 using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Detection;
 
 /// <summary>
-/// The Viterbi algorithm with Poisson metrics. A trellis state is the last few symbols. Each survivor carries the duct's
-/// state for its own decisions, which gives the tail beyond that memory and the molecules lit twice.
+/// The Viterbi algorithm with the sensor's likelihood. A trellis state is the last few symbols. Each survivor carries the
+/// duct's state for its own decisions, which gives the tail beyond that memory and the molecules lit twice.
 /// </summary>
 public sealed class SequenceDetector
 {
     private const int MaxStates = 256;
+
+    /// <summary>In multiplications, for all survivors together. A costly duct gets a smaller trellis.</summary>
     private const int MaxCostOfSymbol = 1_000_000;
 
     private readonly SampledTrain _train;
@@ -17,9 +18,12 @@ public sealed class SequenceDetector
 
     internal SequenceDetector(SampledTrain train, Photometry photometry, int? memory = null)
     {
-        (_train, _photometry) = (train, photometry);
-        var states = Min(MaxStates, MaxCostOfSymbol / train.Cost);
-        Memory = memory ?? Clamp((int)Log2(states + 1) / Gray.BitsPerSymbol(train.Levels), 1, train.Samples);
+        _train = train;
+        _photometry = photometry;
+
+        var affordableStates = Min(MaxStates, MaxCostOfSymbol / train.Cost);
+        var affordableMemory = (int)Log2(affordableStates + 1) / Gray.BitsPerSymbol(train.Levels);
+        Memory = memory ?? Clamp(affordableMemory, 1, train.Reach);
     }
 
     /// <summary>How many symbols the trellis remembers.</summary>
@@ -29,65 +33,81 @@ public sealed class SequenceDetector
     public int Lead => _train.Lead;
 
     /// <summary>The likeliest symbols, decided after the last count. TX is taken to be dark before and after them.</summary>
-    /// <param name="counts">One count for each symbol. Any number will do; a negative one marks a missing sample.</param>
+    /// <param name="counts">
+    /// One count for each symbol. Any number will do. <see cref="long.MinValue"/> marks a missing sample, and so does any
+    /// negative count where counts are Poisson.
+    /// </param>
     /// <param name="earlier">
     /// The samples before the first symbol's own, oldest first, if RX took them. The last <see cref="Lead"/> are used;
     /// without them the first symbols are read from their tails alone.
     /// </param>
     public ImmutableArray<int> Decide(IReadOnlyList<long> counts, IReadOnlyList<long>? earlier = null)
     {
-        var states = 1 << (Memory * Gray.BitsPerSymbol(_train.Levels));
-        var (survivors, successors) = (NewSurvivors(states), NewSurvivors(states));
+        var leadingCounts = Enumerable.Repeat(Sensor.Missing, Lead).Concat(earlier ?? []).TakeLast(Lead);
+        var survivors = NewSurvivors();
+        var successors = NewSurvivors();
         survivors[0].Cost = 0;
-        for (var index = 0; index < counts.Count + Lead; index++)
+        foreach (var (step, count) in leadingCounts.Concat(counts).Index())
         {
-            var sample = index - Lead;
-            var count =
-                sample >= 0 ? counts[sample]
-                : earlier is not null && earlier.Count + sample >= 0 ? earlier[earlier.Count + sample]
-                : -1;
-            Action<Survivor[], Survivor[], long> advance = index < counts.Count ? Extend : Darken;
-            advance(survivors, successors, count);
+            if (step < counts.Count)
+            {
+                Extend(survivors, successors, count);
+            }
+            else
+            {
+                Darken(survivors, successors, count);
+            }
+
             (survivors, successors) = (successors, survivors);
         }
 
-        var decided = new int[counts.Count];
-        var position = decided.Length;
+        var newestFirst = new Stack<int>();
         for (var step = survivors.MinBy(survivor => survivor.Cost)?.Path; step is not null; step = step.Before)
         {
-            decided[--position] = step.Symbol;
+            newestFirst.Push(step.Symbol);
         }
 
-        return [.. decided];
+        return [.. newestFirst];
     }
 
-    private Survivor[] NewSurvivors(int states) =>
-        [.. Enumerable.Range(0, states).Select(_ => new Survivor(new double[_train.StateLength]))];
+    private Survivor[] NewSurvivors()
+    {
+        var states = 1 << (Memory * Gray.BitsPerSymbol(_train.Levels));
+        return [.. Enumerable.Range(0, states).Select(_ => new Survivor(new double[_train.StateLength]))];
+    }
 
+    /// <summary>Each state keeps the cheapest of the survivors that differ only in the symbol which it forgets.</summary>
     private void Extend(Survivor[] survivors, Survivor[] successors, long count)
     {
-        var (levels, best) = (_train.Levels, survivors.Min(survivor => survivor.Cost));
+        var levels = _train.Levels;
+        var leastCost = survivors.Min(survivor => survivor.Cost);
         for (var state = 0; state < successors.Length; state++)
         {
-            var (successor, symbol) = (successors[state], state % levels);
+            var symbol = state % levels;
+            var cheapest = double.PositiveInfinity;
             Survivor? parent = null;
-            successor.Cost = double.PositiveInfinity;
             for (var from = state / levels; from < survivors.Length; from += survivors.Length / levels)
             {
-                var candidate = survivors[from];
-                if (
-                    candidate.Cost - best < successor.Cost
-                    && candidate.Cost - best + Surprise(count, candidate, symbol) is var cost
-                    && cost < successor.Cost
-                )
+                var costSoFar = survivors[from].Cost - leastCost;
+                if (costSoFar >= cheapest)
                 {
-                    (parent, successor.Cost) = (candidate, cost);
+                    continue;
+                }
+
+                var cost = costSoFar + Surprise(count, survivors[from], symbol);
+                if (cost < cheapest)
+                {
+                    cheapest = cost;
+                    parent = survivors[from];
                 }
             }
 
-            successor.Path = parent is null ? null : new(symbol, parent.Path);
+            var successor = successors[state];
+            successor.Cost = cheapest;
+            successor.Path = null;
             if (parent is not null)
             {
+                successor.Path = new(symbol, parent.Path);
                 _train.Advance(parent.Duct, symbol, successor.Duct);
             }
         }
@@ -96,22 +116,16 @@ public sealed class SequenceDetector
     /// <summary>After the last symbol there is nothing to choose, so every survivor lives to the end.</summary>
     private void Darken(Survivor[] survivors, Survivor[] successors, long count)
     {
-        for (var state = 0; state < survivors.Length; state++)
+        foreach (var (survivor, successor) in survivors.Zip(successors))
         {
-            var (survivor, successor) = (survivors[state], successors[state]);
-            (successor.Cost, successor.Path) = (survivor.Cost + Surprise(count, survivor, 0), survivor.Path);
+            successor.Cost = survivor.Cost + Surprise(count, survivor, 0);
+            successor.Path = survivor.Path;
             _train.Advance(survivor.Duct, 0, successor.Duct);
         }
     }
 
-    /// <summary>−ln Pr{count}, less what does not depend on the mean. A mean of 0 is floored, so that no count is impossible.</summary>
-    private double Surprise(long count, Survivor survivor, int symbol)
-    {
-        var mean = Max(1e-200, _photometry.Mean(_train.Peek(survivor.Duct, symbol)));
-        return count < 0 ? 0
-            : count == 0 ? mean
-            : SaddlePoint.Deviance(count, mean, count - mean);
-    }
+    private double Surprise(long count, Survivor survivor, int symbol) =>
+        _photometry.Sensor.Surprise(count, _photometry.Share(_train.Peek(survivor.Duct, symbol)));
 
     private sealed class Step(int symbol, Step? before)
     {

@@ -3,8 +3,12 @@ namespace MediaMod.Core.Detection;
 /// <summary>Reads each count by itself, against fixed thresholds (Section V-A).</summary>
 public sealed class ThresholdDetector
 {
-    internal ThresholdDetector(int levels, ImmutableArray<long> thresholds, bool pulseDarkens) =>
-        (Levels, Thresholds, PulseDarkens) = (levels, thresholds, pulseDarkens);
+    internal ThresholdDetector(int levels, ImmutableArray<long> thresholds, bool pulseDarkens)
+    {
+        Levels = levels;
+        Thresholds = thresholds;
+        PulseDarkens = pulseDarkens;
+    }
 
     /// <summary>The number of symbols: 2, 4 or 8.</summary>
     public int Levels { get; }

@@ -1,115 +1,108 @@
 using MediaMod.Core.Numerics;
-using MediaMod.Core.Statistics;
 
 namespace MediaMod.Core.Detection;
 
-/// <summary>The fixed thresholds with the lowest bit error rate, where each symbol's count is a mixture of Poisson distributions.</summary>
+/// <summary>The fixed thresholds with the lowest bit error rate, where each symbol's count is a mixture.</summary>
 internal static class Thresholds
 {
-    /// <summary>Means closer than this many standard deviations are searched as one.</summary>
-    private const double Pooling = 0.02;
+    private const int ScannedCounts = 25;
 
-    public static ThresholdDetector Optimal(
-        ImmutableArray<ImmutableArray<CountDistribution>> mixtures,
-        bool pulseDarkens
-    )
+    /// <summary>A tail this far below the sum so far, in natural logarithms, no longer changes it.</summary>
+    private const double Negligible = 30;
+
+    /// <summary>A mean this many standard deviations on the wrong side of a threshold crosses it for certain.</summary>
+    private const double Certain = 8;
+
+    public static ThresholdDetector Optimal(Sensor sensor, ImmutableArray<Mixture> bySymbol, bool pulseDarkens)
     {
-        var levels = mixtures.Length;
-        var byRank = pulseDarkens ? [.. mixtures.Reverse()] : mixtures;
-        if (byRank is [[Poisson darker], [Poisson brighter]])
-        {
-            return new(levels, LikelihoodRatio.Of(darker, brighter).Threshold is { } only ? [only] : [], pulseDarkens);
-        }
-
-        var pools = byRank.Select(Pooled).ToArray();
-        if (pools.Max(pool => pool[^1].Counts.Mean) == pools.Min(pool => pool[0].Counts.Mean))
-        {
-            return new(levels, [], pulseDarkens);
-        }
-
-        // The error rate is a sum with one term for each threshold, so each is found by itself.
-        var thresholds = new long[levels - 1];
-        for (var upper = 1; upper < levels; upper++)
-        {
-            var (below, above) = (pools[upper - 1], pools[upper]);
-            var low = Max(
-                upper > 1 ? thresholds[upper - 2] : 1,
-                Floor(Min(below[0].Counts.Mean, above[0].Counts.Mean)) - 1
-            );
-            var high = Max(low, Ceiling(Max(below[^1].Counts.Mean, above[^1].Counts.Mean)) + 1);
-            var grid = Search.Merged(
-                Search
-                    .Linear(low, high, 25)
-                    .Append(Clamp((below[^1].Counts.Mean + above[0].Counts.Mean) / 2, low, high))
-            );
-            thresholds[upper - 1] = (long)
-                Search.WholeMinimum(threshold => Cost(pools, upper, (long)threshold), grid, dips: 2).At;
-        }
-
-        return new(levels, [.. thresholds], pulseDarkens);
+        var byRank = pulseDarkens ? [.. bySymbol.Reverse()] : bySymbol;
+        ImmutableArray<long> thresholds = byRank is [{ Members: [var darker] }, { Members: [var brighter] }]
+            ? [.. sensor.Threshold(darker, brighter)]
+            : Searched(sensor, byRank);
+        return new(bySymbol.Length, thresholds, pulseDarkens);
     }
 
-    /// <summary>The bit error rate, from every distribution of the mixtures.</summary>
-    public static double LogBer(ThresholdDetector detector, ImmutableArray<ImmutableArray<CountDistribution>> mixtures)
+    /// <summary>The error rate is a sum with one term for each threshold, so each is found by itself.</summary>
+    private static ImmutableArray<long> Searched(Sensor sensor, ImmutableArray<Mixture> byRank)
     {
-        var sum = double.NegativeInfinity;
-        for (var symbol = 0; symbol < mixtures.Length; symbol++)
+        if (byRank.Max(HighestMean) == byRank.Min(LowestMean))
         {
-            foreach (var equals in mixtures[symbol].GroupBy(counts => counts.PreciseMean))
-            {
-                sum = Elementary.LogSum(
-                    sum,
-                    ErrorRates.LogOfSymbol(detector, symbol, equals.First())
-                        + Log((double)equals.Count() / mixtures[symbol].Length)
-                );
-            }
+            return [];
         }
 
-        return Min(sum - Log(mixtures.Length), -Elementary.Ln2);
+        List<long> thresholds = [];
+        for (var upper = 1; upper < byRank.Length; upper++)
+        {
+            var below = byRank[upper - 1];
+            var above = byRank[upper];
+            var range = sensor.ThresholdRange(
+                Min(LowestMean(below), LowestMean(above)),
+                Max(HighestMean(below), HighestMean(above))
+            );
+            var low = thresholds.Count > 0 ? Max(thresholds[^1], range.Low) : range.Low;
+            var high = Max(low, range.High);
+
+            // An open eye may be far narrower than a step of the scan.
+            var middleOfEye = Clamp((HighestMean(below) + LowestMean(above)) / 2, low, high);
+            var grid = Search.Merged(Search.Linear(low, high, ScannedCounts).Append(middleOfEye));
+            var best = Search.WholeMinimum(threshold => Cost(byRank, upper, (long)threshold), grid, dips: 2);
+            thresholds.Add((long)best.At);
+        }
+
+        return [.. thresholds];
     }
 
-    /// <summary>A mixture of Poisson distributions as fewer, in rising order.</summary>
-    public static (Poisson Counts, double LogWeight)[] Pooled(ImmutableArray<CountDistribution> mixture) =>
-        [
-            .. mixture
-                .GroupBy(counts => Floor(2 * Sqrt(counts.Mean) / Pooling + Log(counts.Mean + 1e-300) / Pooling))
-                .OrderBy(pool => pool.Key)
-                .Select(pool =>
-                    (new Poisson(pool.Average(counts => counts.Mean)), Log((double)pool.Count() / mixture.Length))
-                ),
-        ];
+    private static double LowestMean(Mixture mixture) => mixture.Pools[0].Counts.Mean;
+
+    private static double HighestMean(Mixture mixture) => mixture.Pools[^1].Counts.Mean;
 
     /// <summary>Something that rises with one threshold's term of the error rate: its logarithm, where it is positive.</summary>
-    private static double Cost((Poisson Counts, double LogWeight)[][] pools, int upper, long threshold)
+    private static double Cost(ImmutableArray<Mixture> byRank, int upper, long threshold)
     {
-        const double Negligible = 30;
-        var (gained, undone) = (double.NegativeInfinity, double.NegativeInfinity);
-        foreach (var rank in Enumerable.Range(0, pools.Length).OrderBy(rank => Abs(rank - upper + 0.5)))
+        var logSpoilt = double.NegativeInfinity;
+        var logMended = double.NegativeInfinity;
+        var nearestFirst = Enumerable.Range(0, byRank.Length).OrderBy(rank => Abs(rank - upper + 0.5));
+        foreach (var rank in nearestFirst)
         {
             // Crossing the threshold flips one bit: to wrong, or for a distant symbol perhaps back to right.
             var isBelow = rank < upper;
-            var flipsToWrong = Gray.WrongBits(rank, upper) > Gray.WrongBits(rank, upper - 1) == isBelow;
-            for (var i = 0; i < pools[rank].Length; i++)
+            var isWorseAbove = Gray.WrongBits(rank, upper) > Gray.WrongBits(rank, upper - 1);
+            ref var sum = ref isWorseAbove == isBelow ? ref logSpoilt : ref logMended;
+
+            var pools = byRank[rank].Pools;
+            for (var fromNearest = 0; fromNearest < pools.Length; fromNearest++)
             {
-                var (counts, logWeight) = pools[rank][isBelow ? ^(i + 1) : i];
-                var beyond =
-                    (isBelow ? counts.Mean - threshold : threshold - counts.Mean) / Sqrt(counts.Mean + threshold);
-                var tail =
-                    beyond > 8 ? 0
-                    : isBelow ? counts.LogAtLeast(threshold)
-                    : counts.LogBelow(threshold);
-                if (tail < gained - Negligible)
+                var pool = isBelow ? pools[^(fromNearest + 1)] : pools[fromNearest];
+                var logCrossing = LogCrossing(pool, threshold, isBelow);
+                if (logCrossing < logSpoilt - Negligible)
                 {
                     break;
                 }
 
-                ref var sum = ref flipsToWrong ? ref gained : ref undone;
-                sum = Elementary.LogSum(sum, tail + logWeight);
+                sum = Elementary.LogSum(sum, logCrossing + pool.LogWeight);
             }
         }
 
-        return undone < gained
-            ? gained + Elementary.Log1P(-Exp(undone - gained))
-            : -1e300 * (1 + Exp(undone) - Exp(gained));
+        if (logMended < logSpoilt)
+        {
+            return logSpoilt + Elementary.Log1P(-Exp(logMended - logSpoilt));
+        }
+
+        // A negative term has no logarithm. This lies below that of any positive one, and keeps the order.
+        return -1e300 * (1 + Exp(logMended) - Exp(logSpoilt));
+    }
+
+    private static double LogCrossing(Mixture.Pool pool, long threshold, bool upwards)
+    {
+        var counts = pool.Counts;
+        var pastThreshold = upwards ? counts.Mean - threshold : threshold - counts.Mean;
+
+        // Few counts have a longer tail than their variance says, hence the threshold's own shot noise.
+        if (pastThreshold > Certain * Sqrt(counts.Variance + Abs(threshold)))
+        {
+            return 0;
+        }
+
+        return upwards ? counts.LogAtLeast(threshold) : counts.LogBelow(threshold);
     }
 }

@@ -1,5 +1,4 @@
 using LanguageExt;
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Links;
@@ -9,14 +8,9 @@ public static class Link
 {
     /// <summary>
     /// Every stage, the thresholds and the bit error rate. The paper's model always gives a <see cref="PaperReport"/>.
-    /// The physical one gives a <see cref="PhysicalReport"/>, or <see cref="NoSolution"/> where its solver cannot reach its accuracy.
+    /// The physical one gives a <see cref="PhysicalReport"/>; or <see cref="NoSolution"/> where its solver cannot reach
+    /// its accuracy, or a <see cref="FailedCondition"/> where a noisy sensor turns out to count too little.
     /// </summary>
-    public static Either<Seq<Problem>, LinkReport> Evaluate(this ValidScenario valid) => Evaluate(valid, null);
-
-    internal static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Memo? memo) =>
-        valid.Scenario.Model == Model.Paper
-            ? ClosedForm(valid.Scenario)
-            : PhysicalModel.Evaluate(valid.Scenario, memo ?? new()).Map(LinkReport (report) => report);
-
-    internal static PaperReport ClosedForm(Scenario s) => s.RxSamplingTime.IsBest ? PaperSampling.Best(s) : new(s);
+    public static Either<Seq<Problem>, LinkReport> Evaluate(this ValidScenario valid) =>
+        new Evaluator().Evaluate(valid);
 }

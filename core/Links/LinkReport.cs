@@ -14,7 +14,7 @@ public abstract class LinkReport
     public double SamplingTime => Sampled.SampleTime;
 
     /// <summary>The model's conditions at that time, with any violations that were allowed.</summary>
-    public ImmutableArray<Condition> Conditions => Scenarios.Conditions.Of(Sampled);
+    public ImmutableArray<Condition> Conditions => ConditionsOf(Sampled);
 
     /// <summary>The distribution of the photon count of each isolated symbol, from symbol 0 up.</summary>
     public ImmutableArray<CountDistribution> Counts { get; private protected init; }
@@ -22,10 +22,14 @@ public abstract class LinkReport
     /// <summary>The optimal fixed thresholds.</summary>
     public abstract ThresholdDetector Detector { get; }
 
-    /// <summary>The smallest count read as a brighter symbol than the darkest; null where the symbols look alike.</summary>
+    /// <summary>
+    /// The smallest count read as a brighter symbol than the darkest; null where the symbols look alike.
+    /// </summary>
     public long? Threshold => Detector.Thresholds.IsEmpty ? null : Detector.Thresholds[0];
 
-    /// <summary>The bit error rate, from 0 to 1/2. Below the smallest double it is 0, and <see cref="Log10Ber"/> carries it.</summary>
+    /// <summary>
+    /// The bit error rate, from 0 to 1/2. Below the smallest double it is 0, and <see cref="Log10Ber"/> carries it.
+    /// </summary>
     public double Ber => Exp(LogBer);
 
     /// <summary>The decimal logarithm of the bit error rate; −∞ only where no error can happen.</summary>
@@ -34,9 +38,20 @@ public abstract class LinkReport
     /// <summary>The scenario, with a best sampling time replaced by the time found.</summary>
     internal Scenario Sampled { get; }
 
-    /// <summary>For each symbol, the equally likely distributions of its count: one, unless other symbols interfere.</summary>
-    internal virtual ImmutableArray<ImmutableArray<CountDistribution>> Mixtures =>
-        [.. Counts.Select(counts => ImmutableArray.Create(counts))];
+    /// <summary>Whether the sampling time is the best one, and so a result.</summary>
+    internal bool TimeWasSought { get; init; }
+
+    /// <summary>The count of each symbol, with any interference.</summary>
+    internal virtual ImmutableArray<Mixture> Mixtures => [.. Counts.Select(counts => new Mixture(counts))];
 
     internal double LogBer { get; private protected init; }
+
+    internal virtual bool AllConditionsHold => Scenarios.Conditions.AllHold(Sampled);
+
+    /// <summary>The conditions that fail, with advice in the terms in which the scenario was given.</summary>
+    internal IEnumerable<FailedCondition> FailuresIn(Scenario given) => FailedCondition.AllOf(given, ConditionsOf);
+
+    /// <summary>The conditions of a resolved scenario, with whatever this link has found out that they need.</summary>
+    private protected virtual ImmutableArray<Condition> ConditionsOf(Scenario resolved) =>
+        Scenarios.Conditions.Of(resolved);
 }

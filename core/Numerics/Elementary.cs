@@ -56,13 +56,10 @@ internal static class Elementary
 
         var x2 = x * x;
         var x4 = x2 * x2;
-        return 1
-            - 0.5 * x
-            + (
-                x2 * (1.0 / 6 - 1.0 / 24 * x)
-                + x4 * (1.0 / 120 - 1.0 / 720 * x + x2 * (1.0 / 5040 - 1.0 / 40320 * x))
-                + x4 * x4 * (1.0 / 362880 - 1.0 / 3628800 * x + x2 * (1.0 / 39916800 - 1.0 / 479001600 * x))
-            );
+        var secondOrder = 1.0 / 6 - 1.0 / 24 * x;
+        var fourthOrder = 1.0 / 120 - 1.0 / 720 * x + x2 * (1.0 / 5040 - 1.0 / 40320 * x);
+        var eighthOrder = 1.0 / 362880 - 1.0 / 3628800 * x + x2 * (1.0 / 39916800 - 1.0 / 479001600 * x);
+        return 1 - 0.5 * x + (x2 * secondOrder + x4 * fourthOrder + x4 * x4 * eighthOrder);
     }
 
     /// <summary>ln(exp(a) + exp(b)).</summary>
@@ -73,6 +70,9 @@ internal static class Elementary
     }
 
     /// <summary>ln(1 + excess / basis) for positive arguments, also where the ratio overflows.</summary>
-    public static double LogGrowth(double basis, double excess) =>
-        excess / basis is var ratio and < 1e300 ? Log1P(ratio) : Log(excess) - Log(basis);
+    public static double LogGrowth(double basis, double excess)
+    {
+        var ratio = excess / basis;
+        return ratio < 1e300 ? Log1P(ratio) : Log(excess) - Log(basis);
+    }
 }

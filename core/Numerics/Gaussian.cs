@@ -5,9 +5,48 @@ namespace MediaMod.Core.Numerics;
 /// <summary>Integrals of the standard normal density that stay accurate far in the tail and over narrow windows.</summary>
 internal static class Gaussian
 {
+    /// <summary>Beyond this many standard deviations, the density is below the smallest double.</summary>
     private const double Underflow = 39;
 
+    /// <summary>From here on, differences of erfc cancel, and Laplace's continued fraction converges quickly.</summary>
+    private const double FarTail = 4;
+
     public static double Density(double x) => Exp(-x * x / 2) * Constants.InvSqrt2Pi;
+
+    /// <summary>The logarithm of the mass beyond any x, also where that mass is below the smallest double.</summary>
+    public static double LogTail(double x)
+    {
+        if (x < 0)
+        {
+            return Elementary.Log1P(-Tail(-x).Mass);
+        }
+
+        return x < FarTail ? Log(Tail(x).Mass) : -x * x / 2 - Constants.LogSqrt2Pi - Log(x + ContinuedFraction(x));
+    }
+
+    /// <summary>The logarithm of the mass in a window, by its centre and its width.</summary>
+    public static double LogWindow(double centre, double width)
+    {
+        var distance = Abs(centre);
+        var isNarrow = width * (distance + width) < 1;
+        if (isNarrow)
+        {
+            // Relative to the density at the centre, which may underflow.
+            var meanDensity = 0.0;
+            foreach (var (node, weight) in GaussRule.Six)
+            {
+                var offset = (node - 0.5) * width;
+                meanDensity += weight * Exp(-offset * (distance + offset / 2));
+            }
+
+            return -distance * distance / 2 - Constants.LogSqrt2Pi + Log(width * meanDensity);
+        }
+
+        var near = LogTail(distance - width / 2);
+        var far = LogTail(distance + width / 2);
+        var fall = Min(far - near, -width * distance);
+        return double.IsNegativeInfinity(near) ? near : near + Elementary.Log1P(-Exp(fall));
+    }
 
     /// <summary>
     /// The mass between two points, split by a ramp that rises from 0 at <paramref name="start"/> to 1 at
@@ -20,7 +59,8 @@ internal static class Gaussian
             return (0, 0);
         }
 
-        if (width * (Abs(start) + width) < 1)
+        var isNarrow = width * (Abs(start) + width) < 1;
+        if (isNarrow)
         {
             return ByQuadrature(start, width);
         }
@@ -36,24 +76,31 @@ internal static class Gaussian
             return (mirrored.Falling, mirrored.Rising);
         }
 
-        var (left, right) = (Ramps(0, -start, -start), Ramps(0, end, end));
-        var (leftShare, rightShare) = (-start / (end - start), end / (end - start));
-        return (
-            leftShare * (left.Falling + right.Falling) + right.Rising,
-            rightShare * (left.Falling + right.Falling) + left.Rising
-        );
+        return AcrossZero(start, end);
+    }
+
+    private static (double Rising, double Falling) AcrossZero(double start, double end)
+    {
+        var left = Ramps(0, -start, -start);
+        var right = Ramps(0, end, end);
+        var peakedAtZero = left.Falling + right.Falling;
+        var leftShare = -start / (end - start);
+        var rightShare = end / (end - start);
+        return (leftShare * peakedAtZero + right.Rising, rightShare * peakedAtZero + left.Rising);
     }
 
     private static (double Rising, double Falling) RightOfZero(double start, double width)
     {
-        var (near, far) = (Tail(start), Tail(start + width));
+        var near = Tail(start);
+        var far = Tail(start + width);
         var meanTail = (near.Integral - far.Integral) / width;
         return (Max(0, meanTail - far.Mass), Max(0, near.Mass - meanTail));
     }
 
     private static (double Rising, double Falling) ByQuadrature(double start, double width)
     {
-        var (rising, falling) = (0.0, 0.0);
+        var rising = 0.0;
+        var falling = 0.0;
         foreach (var (node, weight) in GaussRule.ThirtyTwo)
         {
             var mass = weight * Density(start + node * width);
@@ -77,20 +124,27 @@ internal static class Gaussian
             return (0, 0);
         }
 
-        if (x < 4)
+        if (x < FarTail)
         {
             var mass = SpecialFunctions.Erfc(x * Constants.Sqrt1Over2) / 2;
             return (mass, Density(x) - x * mass);
         }
 
-        // That difference cancels further out. Laplace's continued fraction gives it as a product.
+        var fraction = ContinuedFraction(x);
+        var farMass = Density(x) / (x + fraction);
+        return (farMass, farMass * fraction);
+    }
+
+    /// <summary>1 / (x + 2 / (x + 3 / …)), with as many terms as reach the last digit.</summary>
+    private static double ContinuedFraction(double x)
+    {
+        var terms = 8 + (int)(160 / x);
         var fraction = 0.0;
-        for (var term = 8 + (int)(160 / x); term > 0; term--)
+        for (var term = terms; term > 0; term--)
         {
             fraction = term / (x + fraction);
         }
 
-        var farMass = Density(x) / (x + fraction);
-        return (farMass, farMass * fraction);
+        return fraction;
     }
 }

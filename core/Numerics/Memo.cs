@@ -3,34 +3,55 @@ using System.Collections.Concurrent;
 namespace MediaMod.Core.Numerics;
 
 /// <summary>
-/// Remembers what pure functions returned, so that a study solves each transport problem once. It changes no result,
-/// a caller's threads may share it, and it forgets everything when it grows past its room.
+/// Remembers what pure functions returned. It changes no result, a caller's threads may share it, and it forgets
+/// everything when it grows past its room.
 /// </summary>
 internal sealed class Memo
 {
     private const long Room = 96 << 20;
+
+    /// <summary>What every entry is taken to cost, so that many small ones fill the room too.</summary>
     private const long LeastBytes = 64 << 10;
 
-    private readonly ConcurrentDictionary<object, Lazy<(object? Value, long Bytes)>> _entries = new();
+    private readonly ConcurrentDictionary<Key, Entry> _entries = new();
 
-    /// <summary>Each type of key belongs to one function.</summary>
-    public T Get<T>(object key, Func<T> compute, Func<T, long>? bytes = null)
+    public T Get<T>(Key<T> key, Func<T> compute, Func<T, long> bytesOf)
     {
         if (!_entries.TryGetValue(key, out var entry))
         {
-            if (_entries.Sum(other => other.Value.IsValueCreated ? other.Value.Value.Bytes : 0) > Room)
+            if (_entries.Sum(other => other.Value.Bytes) > Room)
             {
                 _entries.Clear();
             }
 
-            entry = _entries.GetOrAdd(
-                key,
-                new Lazy<(object?, long)>(() =>
-                    compute() is var value ? (value, LeastBytes + (bytes?.Invoke(value) ?? 0)) : default
-                )
-            );
+            entry = _entries.GetOrAdd(key, new Entry<T>(compute, bytesOf));
         }
 
-        return (T)entry.Value.Value!;
+        return ((Entry<T>)entry).Value;
+    }
+
+    public abstract record Key;
+
+    /// <summary>The arguments of one function, whose result is a <typeparamref name="T"/>.</summary>
+    public abstract record Key<T> : Key;
+
+    private abstract class Entry
+    {
+        public long Bytes { get; protected set; }
+    }
+
+    private sealed class Entry<T> : Entry
+    {
+        private readonly Lazy<T> _value;
+
+        public Entry(Func<T> compute, Func<T, long> bytesOf) =>
+            _value = new(() =>
+            {
+                var value = compute();
+                Bytes = LeastBytes + bytesOf(value);
+                return value;
+            });
+
+        public T Value => _value.Value;
     }
 }

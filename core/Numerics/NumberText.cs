@@ -5,67 +5,114 @@ namespace MediaMod.Core.Numerics;
 /// <summary>Numbers as a person writes them, whatever the locale: 0.05, 1.3364e-5, 1e6, inf.</summary>
 internal static class NumberText
 {
+    public const int UsualDigits = 5;
+
+    /// <summary>About how many digits of a computed logarithm are right.</summary>
+    private const int DigitsOfLogarithm = 12;
+
     /// <summary>Rounded to a number of significant digits.</summary>
-    public static string Rounded(double value, int digits = 5) =>
-        Exact(
-            double.IsFinite(value) && Abs(value) < 1e308
-                ? double.Parse(
-                    value.ToString("E" + Whole(digits - 1), CultureInfo.InvariantCulture),
-                    CultureInfo.InvariantCulture
-                )
-                : value
-        );
+    public static string Rounded(double value, int digits = UsualDigits) => Exact(ToDigits(value, digits));
+
+    /// <summary>The double nearest to a value's leading digits.</summary>
+    public static double ToDigits(double value, int digits)
+    {
+        var mayOverflow = !(Abs(value) < 1e308);
+        if (mayOverflow)
+        {
+            return value;
+        }
+
+        var text = value.ToString("E" + Whole(digits - 1), CultureInfo.InvariantCulture);
+        return double.Parse(text, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exact(double value)
     {
-        if (!double.IsFinite(value))
+        if (double.IsNaN(value))
         {
-            return double.IsNaN(value) ? "nan"
-                : value > 0 ? "inf"
-                : "-inf";
+            return "nan";
+        }
+
+        if (double.IsInfinity(value))
+        {
+            return value > 0 ? "inf" : "-inf";
         }
 
         var text = value.ToString("R", CultureInfo.InvariantCulture);
-        if (value == 0 || Abs(value) is >= 1e-3 and < 1e5)
-        {
-            return text;
-        }
-
-        var parts = text.TrimStart('-').Split('E');
-        var point = parts[0].Contains('.', StringComparison.Ordinal)
-            ? parts[0].IndexOf('.', StringComparison.Ordinal)
-            : parts[0].Length;
-        var digits = parts[0].Replace(".", "", StringComparison.Ordinal);
-        var significant = digits.TrimStart('0');
-        var exponent =
-            (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
-            + point
-            - 1
-            - (digits.Length - significant.Length);
-        var mantissa = significant.TrimEnd('0').Insert(1, ".").TrimEnd('.');
-        return (value < 0 ? "-" : "") + mantissa + "e" + Whole(exponent);
+        var readsWellPlain = value == 0 || Abs(value) is >= 1e-3 and < 1e5;
+        return readsWellPlain ? text : Scientific(text);
     }
 
     /// <summary>A number given by its decimal logarithm, which may lie far below the smallest double.</summary>
-    public static string FromLog10(double log10, int digits = 5)
+    public static string FromLog10(double log10, int digits = UsualDigits)
     {
         if (log10 > -300 || double.IsNegativeInfinity(log10))
         {
             return Rounded(Pow(10, log10), digits);
         }
 
-        // Each digit of the exponent costs one of the mantissa, of the logarithm's dozen or so good ones.
-        var known = Min(digits, 12 - (int)Log10(-log10));
+        // Each digit of the exponent costs one of the mantissa.
+        var known = Min(digits, DigitsOfLogarithm - (int)Log10(-log10));
         if (known < 1)
         {
             return "10^(" + Rounded(log10, 10) + ")";
         }
 
-        var exponent = Floor(log10);
+        var exponent = (long)Floor(log10);
         var mantissa = Rounded(Pow(10, log10 - exponent), known);
-        return mantissa == "10" ? "1e" + Whole((long)exponent + 1) : mantissa + "e" + Whole((long)exponent);
+        return mantissa == "10" ? "1e" + Whole(exponent + 1) : mantissa + "e" + Whole(exponent);
+    }
+
+    /// <summary>The digits of a value whose last place is no finer than its error; at least one.</summary>
+    public static string Within(double value, double error) => Rounded(value, Max(1, DigitsThatHold(value, error)));
+
+    /// <summary>The same for a number given by its logarithm. Where no digit holds, its order of magnitude is left.</summary>
+    public static string FromLog10Within(double log10, double errorOfLog10)
+    {
+        if (!double.IsFinite(log10))
+        {
+            return FromLog10(log10);
+        }
+
+        var mantissa = Pow(10, log10 - Floor(log10));
+        var digits = DigitsThatHold(mantissa, mantissa * (Pow(10, errorOfLog10) - 1));
+        if (digits >= 1)
+        {
+            return FromLog10(log10, digits);
+        }
+
+        var exponent = Round(ToDigits(log10, Max(1, DigitsThatHold(log10, errorOfLog10))));
+        return exponent > -1e5 ? "~1e" + Whole((long)exponent) : $"~10^({Exact(exponent)})";
     }
 
     public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    private static int DigitsThatHold(double value, double error)
+    {
+        if (error == 0 || value == 0 || !double.IsFinite(value))
+        {
+            return UsualDigits;
+        }
+
+        var leadingPlace = Floor(Log10(Abs(value)));
+        var lastPlace = Ceiling(Log10(error));
+        return (int)Clamp(leadingPlace - lastPlace + 1, 0, UsualDigits);
+    }
+
+    /// <summary>From "-0.00012" or "1.2E+25" to "-1.2e-4" or "1.2e25".</summary>
+    private static string Scientific(string roundTrip)
+    {
+        var sign = roundTrip.StartsWith('-') ? "-" : "";
+        var parts = roundTrip.TrimStart('-').Split('E');
+        var statedExponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+
+        var placesBeforePoint = parts[0].Split('.')[0].Length;
+        var digits = parts[0].Replace(".", "", StringComparison.Ordinal);
+        var significant = digits.TrimStart('0');
+        var leadingZeros = digits.Length - significant.Length;
+
+        var mantissa = significant.TrimEnd('0').Insert(1, ".").TrimEnd('.');
+        return sign + mantissa + "e" + Whole(statedExponent + placesBeforePoint - 1 - leadingZeros);
+    }
 }

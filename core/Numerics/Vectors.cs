@@ -58,6 +58,22 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>values *= factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> values, double factor)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
+        foreach (ref var vector in vectors)
+        {
+            vector *= factor;
+        }
+
+        foreach (ref var value in values[(vectors.Length * Width)..])
+        {
+            value *= factor;
+        }
+    }
+
     /// <summary>sum += factor · terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> terms)
@@ -84,9 +100,10 @@ internal static class Vectors
         var column = 0;
         for (; column + 3 * Width <= result.Length; column += 3 * Width)
         {
-            Vector512<double> a = default,
-                b = default,
-                c = default;
+            // Three sums at once hide the latency of an addition.
+            var a = Vector512<double>.Zero;
+            var b = Vector512<double>.Zero;
+            var c = Vector512<double>.Zero;
             var at = (nuint)column;
             foreach (var weight in weights)
             {

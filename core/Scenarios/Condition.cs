@@ -6,8 +6,13 @@ public readonly record struct Condition
     private readonly string? _name;
     private readonly string? _meaning;
 
-    internal Condition(string name, double value, double limit, string meaning) =>
-        (_name, Value, Limit, _meaning) = (name, value, limit, meaning);
+    internal Condition(string name, double value, double limit, string meaning)
+    {
+        _name = name;
+        _meaning = meaning;
+        Value = value;
+        Limit = limit;
+    }
 
     /// <summary>Such as <c>peclet</c> or <c>static_tx</c>.</summary>
     public string Name => _name ?? "";

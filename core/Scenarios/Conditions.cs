@@ -1,95 +1,113 @@
-using MediaMod.Core.Photochemistry;
-
 namespace MediaMod.Core.Scenarios;
 
 /// <summary>The conditions under which each model is true.</summary>
 internal static class Conditions
 {
+    public const string StaticRx = "static_rx";
+
     private const double CriticalReynolds = 2000;
+
+    /// <summary>Where the optical depth is below 1/5, shading slows a switching light by less than 10 %.</summary>
+    private const double ThinEnoughToSwitch = 5;
 
     /// <summary>Takes conditions one by one, so that a sweep can check a point without building a list.</summary>
     private interface ISink
     {
-        void Add(string name, double value, double limit, string meaning);
+        void Add(Condition condition);
     }
 
-    public static ImmutableArray<Condition> Of(Scenario s) => [.. Measure(s, new Listing([])).Conditions];
-
-    public static bool AllHold(Scenario s) => !Measure(s, new Verdict()).Fails;
-
-    public static bool RxSeesSystem(Scenario s) => ShareOfRxInSystem(s) > LeastShareOfRx(s);
-
-    private static double LeastShareOfRx(Scenario s) => 1 - 1 / s.Chi;
-
-    /// <summary>The share of RX that, moved back by v t_s, lies inside S. For the best time, the most that any time gives.</summary>
-    private static double ShareOfRxInSystem(Scenario s)
+    public static ImmutableArray<Condition> Of(Scenario scenario)
     {
-        var start = s.RxSamplingTime.IsBest ? 0 : s.RxStartAtPulse.Value;
-        return Max(0, Min(Min(s.RxLength, s.SystemLength), Min(start + s.RxLength, s.SystemLength - start)))
-            / s.RxLength;
+        var listing = new Listing([]);
+        Measure(scenario, ref listing);
+        return [.. listing.Conditions];
+    }
+
+    public static bool AllHold(Scenario scenario)
+    {
+        var verdict = new Verdict();
+        Measure(scenario, ref verdict);
+        return !verdict.Fails;
+    }
+
+    public static bool RxSeesSystem(Scenario scenario) => RxInSystem(scenario).Holds;
+
+    private static void Measure<T>(Scenario s, ref T sink)
+        where T : struct, ISink
+    {
+        sink.Add(new("peclet", s.ExLength * s.FlowVelocity / s.Diffusion, s.Chi, "flow outruns diffusion in EX"));
+        if (s.Model == Model.Paper)
+        {
+            MeasureInstantPulse(s, ref sink);
+            MeasureFlash(s, ref sink);
+            sink.Add(RxInSystem(s));
+            return;
+        }
+
+        if (s.RxExposure is null)
+        {
+            MeasureFlash(s, ref sink);
+        }
+        else
+        {
+            // The sensor allows for the shading of its own light.
+            sink.Add(OpticallyThin(s, SwitchingAbsorption(s), ThinEnoughToSwitch));
+        }
+
+        if (s.IsLaminar)
+        {
+            var margin = CriticalReynolds * s.FlowViscosity / (s.FlowVelocity * s.HydraulicDiameter);
+            sink.Add(new("laminar", margin, 1, "the Reynolds number is below 2000"));
+        }
+    }
+
+    private static void MeasureInstantPulse<T>(Scenario s, ref T sink)
+        where T : struct, ISink
+    {
+        var wayInHalfLife = s.HalfLife * s.FlowVelocity;
+        sink.Add(
+            new("static_tx", s.TxLength / Displacement(s, s.TxDuration), s.Chi, "molecules stay put during a pulse")
+        );
+        sink.Add(new("stable_in_tx", wayInHalfLife / s.TxLength, s.Chi, "state B outlives the way through TX"));
+        sink.Add(new("stable_in_ex", wayInHalfLife / s.ExLength, s.Chi, "state B outlives the way through EX"));
+    }
+
+    private static void MeasureFlash<T>(Scenario s, ref T sink)
+        where T : struct, ISink
+    {
+        var wayInReadOut = Displacement(s, s.RxExcitationTime + s.RxObservationTime);
+        var lifetimesObserved = s.RxObservationTime * s.Fluorescence.QuantumYield / s.Lifetime;
+        sink.Add(new(StaticRx, s.RxLength / wayInReadOut, s.Chi, "molecules stay put during read-out"));
+        sink.Add(new("equilibrium", s.RxExcitationTime / s.EquilibriumTime, 1, "excitation reaches equilibrium"));
+        sink.Add(new("observation", lifetimesObserved, s.Chi, "RX waits for every photon"));
+        sink.Add(OpticallyThin(s, Max(s.Fluorescence.Absorption, SwitchingAbsorption(s)), s.Chi));
     }
 
     private static double Displacement(Scenario s, double time) => Sqrt(2 * s.Diffusion * time) + s.FlowVelocity * time;
 
-    private static T Measure<T>(Scenario s, T sink)
-        where T : struct, ISink
+    private static double SwitchingAbsorption(Scenario s) => Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption);
+
+    // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
+    private static Condition OpticallyThin(Scenario s, double absorption, double limit) =>
+        new("optically_thin", 1 / s.OpticalDepth(Abs(absorption)), limit, "molecules do not shade each other");
+
+    /// <summary>The share of RX that, moved back by v t_s, lies inside S. For the best time, the most that any time gives.</summary>
+    private static Condition RxInSystem(Scenario s)
     {
-        var (v, chi, paper) = (s.FlowVelocity, s.Chi, s.Model == Model.Paper);
-        sink.Add("peclet", s.ExLength * v / s.Diffusion, chi, "flow outruns diffusion in EX");
-        if (paper)
-        {
-            sink.Add("static_tx", s.TxLength / Displacement(s, s.TxDuration), chi, "molecules stay put during a pulse");
-            sink.Add("stable_in_tx", s.HalfLife * v / s.TxLength, chi, "state B outlives the way through TX");
-            sink.Add("stable_in_ex", s.HalfLife * v / s.ExLength, chi, "state B outlives the way through EX");
-        }
-
-        sink.Add(
-            "static_rx",
-            s.RxLength / Displacement(s, s.RxExcitationTime + s.RxObservationTime),
-            chi,
-            "molecules stay put during read-out"
-        );
-        sink.Add("equilibrium", s.RxExcitationTime / s.EquilibriumTime, 1, "excitation reaches equilibrium");
-        sink.Add(
-            "observation",
-            s.RxObservationTime * s.Fluorescence.QuantumYield / s.Lifetime,
-            chi,
-            "RX waits for every photon"
-        );
-
-        // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
-        var absorption = Abs(Max(s.Fluorescence.Absorption, Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption)));
-        sink.Add(
-            "optically_thin",
-            1 / Light.OpticalDepth(absorption, s.LightPath, s.SystemConcentration),
-            chi,
-            "molecules do not shade each other"
-        );
-        if (paper)
-        {
-            sink.Add("rx_sees_system", ShareOfRxInSystem(s), LeastShareOfRx(s), "RX samples fluid from inside S");
-        }
-        else if (s.FlowProfile == FlowProfile.Laminar)
-        {
-            sink.Add(
-                "laminar",
-                CriticalReynolds * s.FlowViscosity / (v * s.HydraulicDiameter),
-                1,
-                "the Reynolds number is below 2000"
-            );
-        }
-
-        return sink;
+        var start = s.RxSamplingTime.IsBest ? 0 : s.RxStartAtPulse.Value;
+        var shorterWindow = Min(s.RxLength, s.SystemLength);
+        var overlapAtEnds = Min(start + s.RxLength, s.SystemLength - start);
+        var overlap = Max(0, Min(shorterWindow, overlapAtEnds));
+        return new("rx_sees_system", overlap / s.RxLength, 1 - 1 / s.Chi, "RX samples fluid from inside S");
     }
 
     private readonly record struct Listing(List<Condition> Conditions) : ISink
     {
-        public void Add(string name, double value, double limit, string meaning) =>
-            Conditions.Add(new(name, value, limit, meaning));
+        public void Add(Condition condition) => Conditions.Add(condition);
     }
 
     private record struct Verdict(bool Fails) : ISink
     {
-        public void Add(string name, double value, double limit, string meaning) => Fails |= !(value > limit);
+        public void Add(Condition condition) => Fails |= !condition.Holds;
     }
 }

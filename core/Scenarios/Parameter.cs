@@ -1,43 +1,4 @@
-using MediaMod.Core.Numerics;
-
 namespace MediaMod.Core.Scenarios;
-
-/// <summary>The value of a key: a number, or one of the key's words.</summary>
-internal readonly record struct Setting(double Number, string? Word = null)
-{
-    public static implicit operator Setting(double number) => new(number);
-
-    public static Setting Of(string word) => new(0, word);
-
-    public override string ToString() => Word ?? NumberText.Exact(Number);
-}
-
-/// <summary>The numbers that a key allows, in an SI unit.</summary>
-internal sealed record NumberRange(string Unit, double Minimum, double Maximum)
-{
-    public bool IsWhole { get; init; }
-
-    public bool AllowsInfinity { get; init; }
-
-    /// <summary>Where not empty, the only numbers allowed.</summary>
-    public double[] Only { get; init; } = [];
-
-    public bool Contains(double value) =>
-        value >= Minimum && value <= Maximum
-            ? !IsWhole || (double.IsInteger(value) && (Only.Length == 0 || Array.IndexOf(Only, value) >= 0))
-            : AllowsInfinity && double.IsPositiveInfinity(value);
-
-    public string WithUnit(string number) => Unit == "" ? number : number + " " + Unit;
-
-    public override string ToString() =>
-        Only.Length > 0
-            ? string.Join(" or ", Only.Select(NumberText.Exact))
-            : (IsWhole ? "a whole number from " : "")
-                + NumberText.Exact(Minimum)
-                + " to "
-                + WithUnit(NumberText.Exact(Maximum))
-                + (AllowsInfinity ? ", or inf" : "");
-}
 
 /// <summary>One row of the table of parameters.</summary>
 internal sealed record Parameter(
@@ -49,6 +10,7 @@ internal sealed record Parameter(
     Func<Scenario, Setting, Scenario> Set
 )
 {
+    /// <summary>The word for an optional key that is not given.</summary>
     public const string None = "none";
 
     public string[] Words { get; init; } = [];
@@ -60,6 +22,10 @@ internal sealed record Parameter(
 
     public string Unit => Range?.Unit ?? "";
 
+    public bool IsWhole => Range is { IsWhole: true };
+
+    public Setting Default => Get(Scenario.Paper);
+
     public string Allowed =>
         Range is null ? string.Join(" or ", Words) : string.Join(", or ", [Range.ToString(), .. Words]);
 
@@ -67,7 +33,10 @@ internal sealed record Parameter(
         value.Word is { } word ? Array.IndexOf(Words, word) >= 0 : Range?.Contains(value.Number) == true;
 
     /// <summary>A computed number as the key holds it: counts go to the nearest whole.</summary>
-    public double Snap(double number) => Range is { IsWhole: true } ? Round(number) : number;
+    public double Snap(double number) => IsWhole ? Round(number) : number;
 
     public string Describe(Setting value) => value.Word ?? Range?.WithUnit(value.ToString()) ?? value.ToString();
+
+    /// <summary>Such as "tx.duration = 0.005 s".</summary>
+    public string Assignment(Setting value) => $"{Key} = {Describe(value)}";
 }

@@ -1,5 +1,4 @@
 using LanguageExt;
-using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Scenarios;
 
@@ -20,7 +19,11 @@ public abstract class Problem
 /// <summary>A value that is out of range, or that contradicts another.</summary>
 public sealed class InvalidValue : Problem
 {
-    internal InvalidValue(string key, string message) => (Key, Message) = (key, message);
+    internal InvalidValue(string key, string message)
+    {
+        Key = key;
+        Message = message;
+    }
 
     /// <summary>The scenario key, or the name of the argument.</summary>
     public string Key { get; }
@@ -33,24 +36,8 @@ public sealed class InvalidValue : Problem
 
     internal static InvalidValue OutOfRange(Parameter parameter, Setting value) =>
         OutOfRange(parameter.Key, parameter.Describe(value), parameter.Allowed);
-}
 
-/// <summary>An assumption of the model that the scenario breaks.</summary>
-public sealed class FailedCondition : Problem
-{
-    internal FailedCondition(Condition condition) => Condition = condition;
-
-    /// <summary>The condition, with its value and limit.</summary>
-    public Condition Condition { get; }
-
-    /// <inheritdoc/>
-    public override string Message => $"condition {Brief} (it asks that {Condition.Meaning})";
-
-    internal string Brief =>
-        $"{Condition.Name} fails: {NumberText.Rounded(Condition.Value, Digits)} is not above {NumberText.Rounded(Condition.Limit, Digits)}";
-
-    /// <summary>A value just below its limit gets the digits that show it.</summary>
-    private int Digits => Condition.Value > 0.9999 * Condition.Limit ? 11 : 5;
+    internal static InvalidValue UnknownKey(string key) => new(key, $"'{key}' is not a key of a scenario");
 }
 
 /// <summary>Valid input for which a search has no answer, or the solver cannot reach its accuracy.</summary>
@@ -60,4 +47,17 @@ public sealed class NoSolution : Problem
 
     /// <inheritdoc/>
     public override string Message { get; }
+}
+
+/// <summary>Lists of problems as the Left of a result.</summary>
+internal static class Problems
+{
+    public static Seq<Problem> ToProblems(this IEnumerable<Problem> problems) => problems.ToSeq().Strict();
+
+    /// <summary>The problems if there are any, and else the value.</summary>
+    public static Either<Seq<Problem>, T> OrElse<T>(this IEnumerable<Problem> problems, Func<T> value)
+    {
+        var found = problems.ToProblems();
+        return found.IsEmpty ? value() : found;
+    }
 }

@@ -37,6 +37,22 @@ public sealed record Scenario
     /// <summary><c>flow.viscosity</c>, kinematic: 1e-12 to 1e3 m²/s. Physical model only.</summary>
     public double FlowViscosity { get; init; } = 1e-6;
 
+    /// <summary>
+    /// <c>flow.dispersion</c>, K, which adds to D along the duct: 0 to 1e3 m²/s. Physical model only.
+    /// </summary>
+    public double FlowDispersion { get; init; }
+
+    /// <summary>
+    /// <c>loop.length</c> from EX's entrance round to the reservoir, in m; null for an endless duct. Physical model
+    /// only.
+    /// </summary>
+    public double? LoopLength { get; init; }
+
+    /// <summary>
+    /// <c>loop.reservoir</c>, V, a stirred volume just ahead of EX: 0 to 1e3 m³. Physical model only.
+    /// </summary>
+    public double LoopReservoir { get; init; }
+
     /// <summary><c>system.length</c>, L^Sys, in m.</summary>
     public double SystemLength { get; init; } = 0.5;
 
@@ -57,6 +73,9 @@ public sealed record Scenario
 
     /// <summary><c>molecule.lifetime</c> of the excited state, τ: 1e-15 to 1000 s.</summary>
     public double Lifetime { get; init; } = 2.9e-9;
+
+    /// <summary><c>molecule.mass</c>: 0.001 to 1e9 kg/mol. It serves only to read a concentration given by mass.</summary>
+    public double MolarMass { get; init; } = 26.9;
 
     /// <summary><c>molecule.switch_off</c>: A → B.</summary>
     public Transition SwitchOff { get; init; } = new(405e-9, 1.9e3, 3.4e-3);
@@ -100,6 +119,12 @@ public sealed record Scenario
     /// <summary><c>rx.observation_time</c>, T_obs, in s.</summary>
     public double RxObservationTime { get; init; } = 1e-6;
 
+    /// <summary>
+    /// <c>rx.exposure</c>, in s: RX shines all the time, and adds up its counts for this long around the sampling time.
+    /// Null for the paper's flash. Physical model only.
+    /// </summary>
+    public double? RxExposure { get; init; }
+
     /// <summary><c>rx.sampling_time</c>, t_s.</summary>
     public SamplingTime RxSamplingTime { get; init; }
 
@@ -108,6 +133,17 @@ public sealed record Scenario
 
     /// <summary><c>rx.dark_counts</c> in one sample, on average: 0 to 1e18. Physical model only.</summary>
     public double RxDarkCounts { get; init; }
+
+    /// <summary><c>rx.noise</c>: one sample's RMS noise as a share of the full signal, 0 to 100. Physical model only.</summary>
+    public double RxNoise { get; init; }
+
+    /// <summary><c>rx.holdup</c>, f: the share of what RX sees that is stagnant liquid. Physical model only.</summary>
+    public double RxHoldup { get; init; }
+
+    /// <summary>
+    /// <c>rx.holdup_time</c>, θ, in which that liquid exchanges with the stream, in s. Physical model only.
+    /// </summary>
+    public double RxHoldupTime { get; init; } = 1;
 
     /// <summary><c>modulation.interval</c> between pulses, in s; null for one isolated symbol. Physical model only.</summary>
     public double? ModulationInterval { get; init; }

@@ -1,5 +1,4 @@
 using LanguageExt;
-using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Scenarios;
 
@@ -10,117 +9,93 @@ public static class ScenarioValidation
     public static Either<Seq<Problem>, ValidScenario> Validate(
         this Scenario scenario,
         Violations violations = Violations.Refuse
-    ) =>
-        Check(scenario, violations, Parameters.All, out var resolved) is { } problems
-            ? problems.ToSeq().Strict()
-            : new ValidScenario(resolved);
-
-    /// <summary>
-    /// The problems, or null, where all but the given keys are known to be in range. A sweep calls it for each point,
-    /// where an <c>Either</c> would cost a tenth of the time.
-    /// </summary>
-    internal static List<Problem>? Check(
-        Scenario scenario,
-        Violations violations,
-        Parameter[] keys,
-        out Scenario resolved
     )
     {
-        var problems = InvalidValues(scenario, keys);
-        resolved = scenario.Resolved();
-        if (problems is null && !ReferenceEquals(resolved, scenario))
-        {
-            problems = InvalidReplacements(scenario, resolved);
-        }
-
-        if (Contradiction(resolved) is { } contradiction)
-        {
-            (problems ??= []).Add(contradiction);
-        }
-
-        return problems
-            ?? (
-                violations == Violations.Allow || Conditions.AllHold(resolved)
-                    ? null
-                    : [.. Failures(Conditions.Of(resolved))]
-            );
+        var invalid = InvalidValues(scenario);
+        return invalid.Count > 0 ? invalid.ToProblems() : ValidateTogether(scenario, violations);
     }
 
-    internal static Seq<Problem> Failures(ImmutableArray<Condition> conditions) =>
-        conditions
-            .Where(condition => !condition.Holds)
-            .Select(Problem (condition) => new FailedCondition(condition))
-            .ToSeq()
-            .Strict();
+    /// <summary>
+    /// The same for a scenario whose keys are each known to be in range. A sweep calls it for each point, so a sound one
+    /// builds no list.
+    /// </summary>
+    internal static Either<Seq<Problem>, ValidScenario> ValidateTogether(Scenario given, Violations violations)
+    {
+        var resolved = given.Resolved();
+        var hasStandIns = !ReferenceEquals(resolved, given);
+        if (Contradictions.In(resolved).Length > 0 || (hasStandIns && InvalidReplacements(given).Any()))
+        {
+            return InvalidValues(given).ToProblems();
+        }
+
+        if (violations != Violations.Allow && !Conditions.AllHold(resolved))
+        {
+            return FailedCondition.AllOf(given, Conditions.Of).ToProblems();
+        }
+
+        return new ValidScenario(given, resolved, violations);
+    }
+
+    /// <summary>Keys that are out of range or contradict each other.</summary>
+    internal static List<InvalidValue> InvalidValues(Scenario given)
+    {
+        var invalid = InvalidKeys(given, Parameters.All);
+        if (invalid.Count == 0)
+        {
+            invalid.AddRange(InvalidReplacements(given));
+        }
+
+        invalid.AddRange(Contradictions.In(given.Resolved()));
+        return invalid;
+    }
 
     /// <summary>The problems that no value of the varied keys can mend. A varied model may make any physical key right.</summary>
-    internal static List<Problem> InvalidFixedValues(Scenario scenario, string[] varied) =>
-        InvalidValues(
-            varied.Contains("model") ? scenario with { Model = Model.Physical } : scenario,
-            Array.FindAll(Parameters.All, parameter => !varied.Contains(parameter.Key))
-        ) ?? [];
-
-    /// <summary>The problems of single keys, or null.</summary>
-    private static List<Problem>? InvalidValues(Scenario scenario, Parameter[] parameters)
+    internal static List<InvalidValue> InvalidFixedValues(Scenario scenario, string[] varied)
     {
-        List<Problem>? problems = null;
+        var mostLenient = varied.Contains("model") ? scenario with { Model = Model.Physical } : scenario;
+        var fixedKeys = Array.FindAll(Parameters.All, parameter => !varied.Contains(parameter.Key));
+        return InvalidKeys(mostLenient, fixedKeys);
+    }
+
+    private static List<InvalidValue> InvalidKeys(Scenario scenario, Parameter[] parameters)
+    {
+        List<InvalidValue> invalid = [];
         foreach (var parameter in parameters)
         {
             var value = parameter.Get(scenario);
             if (!parameter.Allows(value))
             {
-                (problems ??= []).Add(InvalidValue.OutOfRange(parameter, value));
+                invalid.Add(InvalidValue.OutOfRange(parameter, value));
             }
-            else if (parameter.PhysicalOnly && scenario.Model == Model.Paper && value != parameter.Get(Scenario.Paper))
+            else if (parameter.PhysicalOnly && scenario.Model == Model.Paper && value != parameter.Default)
             {
-                (problems ??= []).Add(
-                    new InvalidValue(
+                var papersValue = parameter.Describe(parameter.Default);
+                invalid.Add(
+                    new(
                         parameter.Key,
-                        $"{parameter.Key} = {parameter.Describe(value)} needs model = \"physical\"; "
-                            + $"the paper's model allows only {parameter.Describe(parameter.Get(Scenario.Paper))}"
+                        $"{parameter.Assignment(value)} needs model = \"physical\"; the paper's model allows only {papersValue}"
                     )
                 );
             }
         }
 
-        return problems;
+        return invalid;
     }
 
-    private static List<Problem>? InvalidReplacements(Scenario given, Scenario resolved)
+    /// <summary>A flow rate or a concentration that stands for a velocity or a number out of range.</summary>
+    private static IEnumerable<InvalidValue> InvalidReplacements(Scenario given)
     {
-        List<Problem>? problems = null;
-        foreach (var parameter in Parameters.All)
+        var resolved = given.Resolved();
+        foreach (var (standIn, replaced) in StandIns.In(given))
         {
-            if (
-                parameter.StandsFor is { } key
-                && parameter.Get(given) is { Word: null } value
-                && Parameters.Find(key) is { } replaced
-                && !replaced.Allows(replaced.Get(resolved))
-            )
+            var derived = replaced.Get(resolved);
+            if (!replaced.Allows(derived))
             {
-                (problems ??= []).Add(
-                    new InvalidValue(
-                        parameter.Key,
-                        $"{parameter.Key} = {parameter.Describe(value)} gives {key} = {replaced.Describe(replaced.Get(resolved))}; allowed: {replaced.Allowed}"
-                    )
+                yield return new(
+                    standIn.Key,
+                    $"{standIn.Assignment(standIn.Get(given))} gives {replaced.Assignment(derived)}; allowed: {replaced.Allowed}"
                 );
             }
         }
-
-        return problems;
     }
-
-    private static InvalidValue? Contradiction(Scenario s) =>
-        s.Model switch
-        {
-            Model.Paper when s.TxLength > s.SystemLength && s.SystemLength > 0 => new(
-                "tx.length",
-                $"tx.length = {NumberText.Exact(s.TxLength)} m is longer than system.length = {NumberText.Exact(s.SystemLength)} m, which must hold it"
-            ),
-            Model.Physical when s.ModulationInterval is > 0 and var interval && s.TxDuration > interval => new(
-                "tx.duration",
-                $"tx.duration = {NumberText.Exact(s.TxDuration)} s is longer than modulation.interval = {NumberText.Exact(interval)} s, which must hold the pulse"
-            ),
-            _ => null,
-        };
 }

@@ -10,16 +10,14 @@ public sealed class Binomial : CountDistribution
     internal const long MaxTrials = 1_000_000_000_000_000_000;
 
     internal Binomial(long trials, Probability success)
-        : this(
-            trials,
-            success,
-            success.Value <= 0.5
-                ? DoubleDouble.Of(trials) * success.Value
-                : DoubleDouble.Of(trials) - DoubleDouble.Of(trials) * success.Complement
-        ) { }
+        : this(trials, success, MeanOf(trials, success)) { }
 
-    private Binomial(long trials, Probability success, DoubleDouble mean) =>
-        (Trials, Success, PreciseMean) = (trials, success, mean);
+    private Binomial(long trials, Probability success, DoubleDouble mean)
+    {
+        Trials = trials;
+        Success = success;
+        PreciseMean = mean;
+    }
 
     /// <summary>n, from 0 to 1e18.</summary>
     public long Trials { get; }
@@ -50,7 +48,8 @@ public sealed class Binomial : CountDistribution
             return Trials == 0 ? 0 : Trials * (count == 0 ? Success.Not() : Success).Log;
         }
 
-        var (rest, deviation) = (Trials - count, Deviation(count));
+        var rest = Trials - count;
+        var deviation = Deviation(count);
         return StirlingError(Trials)
             - StirlingError(count)
             - StirlingError(rest)
@@ -72,6 +71,13 @@ public sealed class Binomial : CountDistribution
     private protected override double LogLowerTail(long count) =>
         LogTail(count, Trials - count, -Deviation(count), Success.Not());
 
+    /// <summary>From the smaller of p and 1 − p, which has the more digits.</summary>
+    private static DoubleDouble MeanOf(long trials, Probability success)
+    {
+        var all = DoubleDouble.Of(trials);
+        return success.Value <= 0.5 ? all * success.Value : all - all * success.Complement;
+    }
+
     /// <summary>The tail from a count outwards. The lower one is the upper one of the failures.</summary>
     private double LogTail(long count, long hits, double deviation, Probability hit)
     {
@@ -81,12 +87,12 @@ public sealed class Binomial : CountDistribution
             return first;
         }
 
-        var (misses, p, q) = ((double)(Trials - hits), hit.Value, hit.Complement);
-        return first
-            + Log(
-                SumsQuickly(Variance, misses * p / ((hits + 1) * q))
-                    ? Series(misses * p, p, (hits + 1) * q, q)
-                    : hits * Integral(hits - 1, misses, p / q, (deviation - q) / q)
-            );
+        double misses = Trials - hits;
+        var p = hit.Value;
+        var q = hit.Complement;
+        var inFirstTerms = SumsQuickly(Variance, firstRatio: misses * p / ((hits + 1) * q))
+            ? Series(misses * p, p, (hits + 1) * q, q)
+            : hits * Integral(hits - 1, misses, p / q, (deviation - q) / q);
+        return first + Log(inFirstTerms);
     }
 }

@@ -4,8 +4,9 @@ using MediaMod.Core.Numerics;
 namespace MediaMod.Core.Statistics;
 
 /// <summary>
-/// The distribution of a photon count: <see cref="Binomial"/> or <see cref="Poisson"/>. Every function takes any count.
-/// Logarithms are natural, and keep their digits where the probability is below the smallest double.
+/// The distribution of a count: <see cref="Binomial"/>, <see cref="Poisson"/>, or a noisy sensor's normal one, which is
+/// rounded to whole numbers and may be negative. Every function takes any count. Logarithms are natural, and keep their
+/// digits where the probability is below the smallest double.
 /// </summary>
 public abstract class CountDistribution
 {
@@ -18,6 +19,9 @@ public abstract class CountDistribution
     public abstract double Variance { get; }
 
     internal DoubleDouble PreciseMean { get; private protected init; }
+
+    /// <summary>No count lies below this.</summary>
+    internal long Lowest { get; private protected init; }
 
     /// <summary>The count nearest to the mean.</summary>
     internal long Centre => (long)Mean - (long)Round(Deviation((long)Mean));
@@ -35,32 +39,54 @@ public abstract class CountDistribution
     public abstract double LogMass(long count);
 
     /// <summary>ln Pr{X &lt; count}.</summary>
-    public double LogBelow(long count) => Tail(count) is var (log, isUpper) && isUpper ? LogComplement(log) : log;
+    public double LogBelow(long count)
+    {
+        var tail = OuterTail(count);
+        return tail.IsUpper ? LogComplement(tail.Log) : tail.Log;
+    }
 
     /// <summary>ln Pr{X ≥ count}.</summary>
-    public double LogAtLeast(long count) => Tail(count) is var (log, isUpper) && isUpper ? log : LogComplement(log);
+    public double LogAtLeast(long count)
+    {
+        var tail = OuterTail(count);
+        return tail.IsUpper ? tail.Log : LogComplement(tail.Log);
+    }
 
     /// <summary>Pr{low ≤ X &lt; high}, from the tails on its own side of the mean.</summary>
-    internal double Between(long low, long high) =>
-        high - 1 == low
-            ? Mass(low)
-            : Max(0, Deviation(low) > 0 ? AtLeast(low) - AtLeast(high) : Below(high) - Below(low));
+    internal double Between(long low, long high)
+    {
+        if (high - 1 == low)
+        {
+            return Mass(low);
+        }
+
+        var difference = Deviation(low) > 0 ? AtLeast(low) - AtLeast(high) : Below(high) - Below(low);
+        return Max(0, difference);
+    }
 
     /// <summary>count − mean, right to the last digit even where both are near 1e18.</summary>
     internal double Deviation(long count) => (DoubleDouble.Of(count) - PreciseMean).Value;
 
+    /// <summary>Draws counts. Preparing for many draws pays only if it is drawn from <paramref name="often"/>.</summary>
+    internal virtual ICountSource Source(bool often = false) => new CountSampler(this, often);
+
     /// <summary>ln Pr{X ≥ count}, for a count above the mean.</summary>
     private protected abstract double LogUpperTail(long count);
 
-    /// <summary>ln Pr{X ≤ count}, for a count from 0 to the mean.</summary>
+    /// <summary>ln Pr{X ≤ count}, for a count from the lowest to the mean.</summary>
     private protected abstract double LogLowerTail(long count);
 
     private static double LogComplement(double log) => Elementary.Log1P(-Exp(log));
 
     /// <summary>The side of a count that lies away from the mean. It is never near 1, so its complement keeps its digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Log, bool IsUpper) Tail(long count) =>
-        count <= 0 ? (double.NegativeInfinity, false)
-        : Deviation(count) > 0.5 ? (LogUpperTail(count), true)
-        : (LogLowerTail(count - 1), false);
+    private (double Log, bool IsUpper) OuterTail(long count)
+    {
+        if (count <= Lowest)
+        {
+            return (double.NegativeInfinity, false);
+        }
+
+        return Deviation(count) > 0.5 ? (LogUpperTail(count), true) : (LogLowerTail(count - 1), false);
+    }
 }

@@ -1,9 +1,25 @@
 namespace MediaMod.Core.Statistics;
 
 /// <summary>Draws from a count distribution in a time that does not grow with its mean.</summary>
-internal sealed class CountSampler
+internal interface ICountSource
+{
+    long Next(ref RandomStream random);
+}
+
+/// <summary>Draws from a binomial or a Poisson distribution.</summary>
+internal sealed class CountSampler : ICountSource
 {
     private const int MaxTries = 10_000;
+
+    /// <summary>Below this variance, a walk through a table beats rejection.</summary>
+    private const double WidestTabulated = 400;
+
+    /// <summary>Stadlober's hat, √(8/e) standard deviations plus 3 − √(12/e), covers every such distribution.</summary>
+    private const double HatPerSpread = 1.7156;
+    private const double HatMargin = 0.8990;
+
+    /// <summary>No count has mass this far from the centre, and a further offset might overflow.</summary>
+    private const double FarthestOffset = 1e12;
 
     private readonly CountDistribution _counts;
     private readonly long _centre;
@@ -13,14 +29,17 @@ internal sealed class CountSampler
     /// <summary>Narrow distributions get a table, which pays only when <paramref name="often"/> drawn from.</summary>
     public CountSampler(CountDistribution counts, bool often = false)
     {
-        (_counts, _centre) = (counts, counts.Centre);
+        _counts = counts;
+        _centre = counts.Centre;
         _logPeak = Max(counts.LogMass(_centre), Max(counts.LogMass(_centre - 1), counts.LogMass(_centre + 1)));
-        if (often && counts.Variance < 400)
+        if (often && counts.Variance < WidestTabulated)
         {
-            _cumulative = new double[2 * (int)(30 + 9 * Sqrt(counts.Variance))];
+            // Less than 1e-16 of the mass lies further out.
+            var reach = (int)(30 + 9 * Sqrt(counts.Variance));
+            _cumulative = new double[2 * reach];
             for (var i = 0; i < _cumulative.Length; i++)
             {
-                _cumulative[i] = counts.Below(_centre - _cumulative.Length / 2 + i + 1);
+                _cumulative[i] = counts.Below(_centre - reach + i + 1);
             }
         }
     }
@@ -30,7 +49,8 @@ internal sealed class CountSampler
 
     private long ByTable(double uniform)
     {
-        var index = _cumulative.Length / 2;
+        var middle = _cumulative.Length / 2;
+        var index = middle;
         while (index > 0 && uniform < _cumulative[index - 1])
         {
             index--;
@@ -41,21 +61,19 @@ internal sealed class CountSampler
             index++;
         }
 
-        return _centre - _cumulative.Length / 2 + index;
+        return _centre - middle + index;
     }
 
-    /// <summary>
-    /// Stadlober's ratio of uniforms, under a hat wide enough for every binomial and Poisson distribution. It works on
-    /// the offset from the centre, because a double cannot hold every count near 1e18.
-    /// </summary>
+    /// <summary>Stadlober's method. It works on the offset from the centre, because a double cannot hold every count near 1e18.</summary>
     private long ByRatioOfUniforms(ref RandomStream random)
     {
-        var (middle, width) = (0.5 - _counts.Deviation(_centre), 1.7156 * Sqrt(_counts.Variance + 0.5) + 0.8990);
+        var middle = 0.5 - _counts.Deviation(_centre);
+        var width = HatPerSpread * Sqrt(_counts.Variance + 0.5) + HatMargin;
         for (var attempt = 0; attempt < MaxTries; attempt++)
         {
-            var u = random.NextUniform();
-            var offset = Floor(middle + width * (random.NextUniform() - 0.5) / u);
-            if (Abs(offset) < 1e12 && 2 * Log(u) <= _counts.LogMass(_centre + (long)offset) - _logPeak)
+            var height = random.NextUniform();
+            var offset = Floor(middle + width * (random.NextUniform() - 0.5) / height);
+            if (Abs(offset) < FarthestOffset && 2 * Log(height) <= _counts.LogMass(_centre + (long)offset) - _logPeak)
             {
                 return _centre + (long)offset;
             }

@@ -20,7 +20,8 @@ internal static class DeBruijn
             .Range(0, nodes)
             .Select(_ => Enumerable.Range(0, length / nodes).Select(exit => exit % levels).ToList())
             .ToArray();
-        var (path, tour) = (new Stack<int>([0]), new List<int>());
+        var path = new Stack<int>([0]);
+        List<int> tour = [];
         while (path.TryPeek(out var node))
         {
             if (exits[node].Count == 0)

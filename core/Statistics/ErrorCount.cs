@@ -6,7 +6,8 @@ public sealed class ErrorCount
     /// <summary>Errors that come in bursts carry the evidence of fewer independent ones: as many fewer as their variance is inflated.</summary>
     internal ErrorCount(long errors, long bits, double inflation = 1)
     {
-        (Errors, Bits) = (errors, bits);
+        Errors = errors;
+        Bits = bits;
         var trials = (long)Ceiling(bits / inflation);
         Low = Inference.Interval((long)Floor(errors / inflation), trials).Low;
         High = Inference.Interval((long)Ceiling(errors / inflation), trials).High;

@@ -36,54 +36,65 @@ internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B
         out Vector512<float> second
     )
     {
-        const int RootOfHalf = 0x3F3504F3;
-        const int MantissaBits = 0x007FFFFF;
-
-        // A uniform is 2^exponent (1 + m), with 1 + m between 1/√2 and √2. The polynomials are Chebyshev fits, good to 5e-7.
-        var bits =
-            Vector512
-                .ConvertToSingle(((NextBits(ref a, ref b, ref c, ref d) >>> 1) | Vector512<uint>.One).AsInt32())
-                .AsInt32() - Vector512.Create(RootOfHalf + (31 << 23));
-        var exponent = Vector512.ConvertToSingle(bits >> 23);
-        var m =
-            ((bits & Vector512.Create(MantissaBits)) + Vector512.Create(RootOfHalf)).AsSingle() - Vector512<float>.One;
-        var log = Horner(
-            Horner(Horner(Vector512.Create(0.197907016f), m, -0.322524965f), m, 0.345564127f),
-            m,
-            -0.398266971f
-        );
-        log = Horner(Horner(Horner(Horner(log, m, 0.499378145f), m, -0.666692138f), m, 1.00000751f), m, -1.99999988f);
-        var radius = Vector512.Sqrt(Vector512.FusedMultiplyAdd(log, m, exponent * -1.38629436f));
+        var radius = Radius(NextBits(ref a, ref b, ref c, ref d));
 
         // The angle covers half a turn, and the lowest bit picks the half.
         var angleBits = NextBits(ref a, ref b, ref c, ref d);
         var angle = Vector512.ConvertToSingle(angleBits.AsInt32()) * (1f / (1L << 32));
         var square = angle * angle;
-        var sine = Horner(
-            Horner(
-                Horner(Horner(Vector512.Create(0.0776559114f), square, -0.598290384f), square, 2.55007744f),
-                square,
-                -5.1677103f
-            ),
-            square,
-            3.14159274f
-        );
-        var cosine = Horner(
-            Horner(
-                Horner(Horner(Vector512.Create(0.219682425f), square, -1.33187294f), square, 4.05841064f),
-                square,
-                -4.934793f
-            ),
-            square,
-            0.99999994f
-        );
         radius ^= (angleBits << 31).AsSingle();
-        first = radius * cosine;
-        second = radius * angle * sine;
+        first = radius * CosineOfPiTimes(square);
+        second = radius * angle * SineOverAngle(square);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<uint> RotateByShifts(Vector512<uint> x, int bits) => (x << bits) | (x >>> (32 - bits));
+
+    /// <summary>√(−2 ln u) of a uniform u. This and the two other polynomials are Chebyshev fits, good to 5e-7.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Radius(Vector512<uint> random)
+    {
+        const int RootOfHalf = 0x3F3504F3;
+        const int MantissaBits = 0x007FFFFF;
+        const float MinusTwoLn2 = -1.38629436f;
+
+        // u = 2^exponent (1 + m), with 1 + m between 1/√2 and √2.
+        var scaledUniform = Vector512.ConvertToSingle(((random >>> 1) | Vector512<uint>.One).AsInt32());
+        var bits = scaledUniform.AsInt32() - Vector512.Create(RootOfHalf + (31 << 23));
+        var exponent = Vector512.ConvertToSingle(bits >> 23);
+        var m =
+            ((bits & Vector512.Create(MantissaBits)) + Vector512.Create(RootOfHalf)).AsSingle() - Vector512<float>.One;
+
+        // −2 ln(1 + m) / m.
+        var sum = Horner(Vector512.Create(0.197907016f), m, -0.322524965f);
+        sum = Horner(sum, m, 0.345564127f);
+        sum = Horner(sum, m, -0.398266971f);
+        sum = Horner(sum, m, 0.499378145f);
+        sum = Horner(sum, m, -0.666692138f);
+        sum = Horner(sum, m, 1.00000751f);
+        sum = Horner(sum, m, -1.99999988f);
+        return Vector512.Sqrt(Vector512.FusedMultiplyAdd(sum, m, exponent * MinusTwoLn2));
+    }
+
+    /// <summary>sin(π x) / x, from x².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> SineOverAngle(Vector512<float> square)
+    {
+        var sum = Horner(Vector512.Create(0.0776559114f), square, -0.598290384f);
+        sum = Horner(sum, square, 2.55007744f);
+        sum = Horner(sum, square, -5.1677103f);
+        return Horner(sum, square, 3.14159274f);
+    }
+
+    /// <summary>cos(π x), from x².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> CosineOfPiTimes(Vector512<float> square)
+    {
+        var sum = Horner(Vector512.Create(0.219682425f), square, -1.33187294f);
+        sum = Horner(sum, square, 4.05841064f);
+        sum = Horner(sum, square, -4.934793f);
+        return Horner(sum, square, 0.99999994f);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<uint> RotateLeft(Vector512<uint> x, int bits) =>

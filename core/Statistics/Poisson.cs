@@ -11,8 +11,10 @@ public sealed class Poisson : CountDistribution
     internal const double MaxMean = 4e18;
 
     /// <summary>A mean in two parts, so that a faint signal is not rounded away on a bright background.</summary>
-    internal Poisson(double background, double signal = 0) =>
-        PreciseMean = DoubleDouble.Sum(background, Max(signal, -background));
+    internal Poisson(double background, double signal = 0)
+        : this(DoubleDouble.Sum(background, Max(signal, -background))) { }
+
+    internal Poisson(DoubleDouble mean) => PreciseMean = mean;
 
     /// <inheritdoc/>
     public override double Variance => Mean;

@@ -16,7 +16,8 @@ internal struct RandomStream
         _a = Mix((ulong)seed);
         _b = Mix((ulong)purpose) ^ _a;
         _c = Mix((ulong)index ^ Mix(_b));
-        _a ^= _d = Mix(_c);
+        _d = Mix(_c);
+        _a ^= _d;
         _b ^= Mix(_a);
     }
 
@@ -35,6 +36,12 @@ internal struct RandomStream
 
     /// <summary>Uniform strictly between 0 and 1.</summary>
     public double NextUniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    /// <summary>Standard normal, by Box and Muller.</summary>
+    public double NextNormal() => Sqrt(-2 * Log(NextUniform())) * Cos(Tau * NextUniform());
+
+    /// <summary>Exponential, with a mean of 1.</summary>
+    public double NextExponential() => -Log(NextUniform());
 
     public int NextBelow(int bound) => (int)BigMul(NextBits(), (ulong)bound, out _);
 

@@ -13,10 +13,16 @@ internal static class SaddlePoint
     public static double StirlingError(long n) => n < SeriesFrom ? SmallStirlingErrors[n] : StirlingSeries(n);
 
     /// <summary>count ln(count / mean) − deviation, where deviation = count − mean.</summary>
-    public static double Deviance(double count, double mean, double deviation) =>
-        Abs(deviation) <= 0.25 * count
-            ? -count * Elementary.Log1PMinusX(-deviation / count)
-            : count * (mean > 1e-280 ? Log(count / mean) : Log(count) - Log(mean)) - deviation;
+    public static double Deviance(double count, double mean, double deviation)
+    {
+        if (Abs(deviation) <= 0.25 * count)
+        {
+            return -count * Elementary.Log1PMinusX(-deviation / count);
+        }
+
+        var mayOverflow = !(mean > 1e-280);
+        return count * (mayOverflow ? Log(count) - Log(mean) : Log(count / mean)) - deviation;
+    }
 
     /// <summary>Whether a tail whose second term is this share of its first is summed in a few hundred terms.</summary>
     public static bool SumsQuickly(double variance, double firstRatio) => variance < 400 || firstRatio < 0.5;
@@ -26,7 +32,8 @@ internal static class SaddlePoint
     /// </summary>
     public static double Series(double numerator, double fall, double denominator, double rise)
     {
-        var (sum, term) = (1.0, 1.0);
+        var sum = 1.0;
+        var term = 1.0;
         for (var i = 0; i < MaxTerms && term > 1e-17 * sum; i++)
         {
             term *= (numerator - i * fall) / (denominator + i * rise);

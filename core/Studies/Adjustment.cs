@@ -10,30 +10,42 @@ namespace MediaMod.Core.Studies;
 /// <param name="To">The upper bound, finite and above the lower one.</param>
 public sealed record Adjustment(string Key, double From, double To)
 {
-    internal static Either<Seq<Problem>, Parameter[]> Resolve(
+    internal static Either<Seq<Problem>, KeyRange[]> Resolve(
         Scenario scenario,
         IReadOnlyList<Adjustment> adjustments
     ) =>
-        VariedKeys
-            .Resolve(scenario, [.. adjustments.Select(adjustment => adjustment.Key)])
-            .Bind(parameters =>
-                adjustments
-                    .Zip(parameters, (adjustment, parameter) => adjustment.ProblemFor(parameter))
-                    .OfType<Problem>()
-                    .ToSeq()
-                    .Strict()
-                    is { IsEmpty: false } problems
-                    ? Prelude.Left<Seq<Problem>, Parameter[]>(problems)
-                    : parameters
-            );
+        from keys in VariedKeys.Resolve(scenario, [.. adjustments.Select(adjustment => adjustment.Key)])
+        let pairs = adjustments.Zip(keys, (adjustment, key) => (Adjustment: adjustment, Key: key))
+        from ranges in pairs
+            .SelectMany(pair => pair.Adjustment.ProblemsFor(pair.Key))
+            .OrElse(() =>
+                pairs.Select(pair => new KeyRange(pair.Key, pair.Adjustment.From, pair.Adjustment.To)).ToArray()
+            )
+        select ranges;
 
-    private InvalidValue? ProblemFor(Parameter parameter) =>
-        parameter.Range is null ? new(Key, $"{Key} is not a number, so it cannot be adjusted")
-        : !parameter.Allows(From) ? InvalidValue.OutOfRange(parameter, From)
-        : !parameter.Allows(To) ? InvalidValue.OutOfRange(parameter, To)
-        : From < To && double.IsFinite(To) ? null
-        : new(
-            Key,
-            $"the bounds of {Key} must be finite and rising, not {NumberText.Exact(From)} to {NumberText.Exact(To)}"
-        );
+    internal InvalidValue[] ProblemsOfOrder() =>
+        From < To && double.IsFinite(To - From)
+            ? []
+            :
+            [
+                new(
+                    Key,
+                    $"the bounds of {Key} must be finite and rising, not {NumberText.Exact(From)} to {NumberText.Exact(To)}"
+                ),
+            ];
+
+    private InvalidValue[] ProblemsFor(Parameter parameter)
+    {
+        if (parameter.Range is null)
+        {
+            return [new(Key, $"{Key} is not a number, so it cannot be adjusted")];
+        }
+
+        if (!parameter.Allows(From) || !parameter.Allows(To))
+        {
+            return [InvalidValue.OutOfRange(parameter, parameter.Allows(From) ? To : From)];
+        }
+
+        return ProblemsOfOrder();
+    }
 }

@@ -3,31 +3,33 @@ using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Studies;
 
+/// <summary>Checks the keys that a study changes.</summary>
 internal static class VariedKeys
 {
-    /// <summary>The parameters that a study changes, if each is known, none comes twice, and the rest of the scenario is in range.</summary>
+    /// <summary>
+    /// Their parameters, if each is known, none comes twice, and the rest of the scenario is in range.
+    /// </summary>
     public static Either<Seq<Problem>, Parameter[]> Resolve(Scenario scenario, string[] keys)
     {
-        var parameters = keys.Select(Parameters.Find).OfType<Parameter>().ToArray();
-        List<Problem> problems =
+        Parameter[] parameters = [.. Parameters.Named(keys)];
+        var unknown = keys.Where(key => Parameters.Find(key) is null).Select(InvalidValue.UnknownKey);
+        var repeated =
+            from parameter in parameters
+            group parameter.Key by parameter.StandsFor ?? parameter.Key into same
+            where same.Count() > 1
+            select new InvalidValue(same.Key, $"{same.Key} is varied twice, as {string.Join(" and ", same)}");
+        var needPhysicalModel =
+            from parameter in parameters
+            where parameter.PhysicalOnly && scenario.Model == Model.Paper && !keys.Contains("model")
+            select new InvalidValue(parameter.Key, $"varying {parameter.Key} needs model = \"physical\"");
+
+        Problem[] problems =
         [
-            .. keys.Where(key => Parameters.Find(key) is null)
-                .Select(key => new InvalidValue(key, $"'{key}' is not a key of a scenario")),
-            .. parameters
-                .GroupBy(parameter => parameter.StandsFor ?? parameter.Key)
-                .Where(same => same.Count() > 1)
-                .Select(same => new InvalidValue(
-                    same.Key,
-                    $"{same.Key} is varied twice, as {string.Join(" and ", same.Select(parameter => parameter.Key))}"
-                )),
-            .. parameters
-                .Where(parameter => parameter.PhysicalOnly && scenario.Model == Model.Paper && !keys.Contains("model"))
-                .Select(parameter => new InvalidValue(
-                    parameter.Key,
-                    $"varying {parameter.Key} needs model = \"physical\""
-                )),
+            .. unknown,
+            .. repeated,
+            .. needPhysicalModel,
             .. ScenarioValidation.InvalidFixedValues(scenario, keys),
         ];
-        return problems.Count > 0 ? problems.ToSeq().Strict() : parameters;
+        return problems.OrElse(() => parameters);
     }
 }

@@ -6,6 +6,8 @@ namespace MediaMod.Properties.Detection;
 
 public class MixtureLaws
 {
+    private static readonly Sensor Counter = new PoissonSensor(1, 0);
+
     /// <summary>Levels evenly spaced in the root of the mean, each spread by interference. The eye may be closed.</summary>
     private static readonly Gen<double[][]> Means =
         from levels in Gen.Elements(2, 4, 8)
@@ -24,11 +26,11 @@ public class MixtureLaws
         ForAll(Means, Gen.Elements(true, false), (means, darkens) =>
         {
             var mixtures = Mixtures(darkens ? [.. means.Reverse()] : means);
-            var best = Thresholds.Optimal(mixtures, darkens);
+            var best = Optimal(mixtures, darkens);
             Assert.Equal(means.Length - 1, best.Thresholds.Length);
 
             // Means within 0.02 standard deviations are searched as one, which may cost this much.
-            var least = Thresholds.LogBer(best, mixtures) - 1e-3;
+            var least = ErrorRates.LogBer(best, mixtures) - 1e-3;
             foreach (
                 var (rank, move) in Enumerable
                     .Range(0, means.Length - 1)
@@ -38,7 +40,7 @@ public class MixtureLaws
                 var moved = best.Thresholds.SetItem(rank, best.Thresholds[rank] + move);
                 Assert.True(
                     !moved.SequenceEqual(moved.Order())
-                        || Thresholds.LogBer(new(means.Length, moved, darkens), mixtures) >= least
+                        || ErrorRates.LogBer(new(means.Length, moved, darkens), mixtures) >= least
                 );
             }
         });
@@ -46,7 +48,7 @@ public class MixtureLaws
     [Law(30)]
     public Property The_BER_of_a_mixture_counts_the_wrong_bits_of_every_count() => ForAll(Means, means =>
         {
-            var detector = Thresholds.Optimal(Mixtures(means), pulseDarkens: false);
+            var detector = Optimal(Mixtures(means), pulseDarkens: false);
             var wrongBits = means.Select(
                 (mixture, symbol) =>
                     mixture.Average(mean =>
@@ -57,7 +59,7 @@ public class MixtureLaws
                             )
                     )
             );
-            Close(wrongBits.Average() / Log2(means.Length), Exp(Thresholds.LogBer(detector, Mixtures(means))), 1e-11);
+            Close(wrongBits.Average() / Log2(means.Length), Exp(ErrorRates.LogBer(detector, Mixtures(means))), 1e-11);
         });
 
     [Law(50)]
@@ -65,60 +67,43 @@ public class MixtureLaws
         ForAll(Generate.Decades(1e4, 1e9), mean =>
         {
             var nearest = LikelihoodRatio.Of(new Poisson(mean), new Poisson(2 * mean)).Threshold!.Value;
-            Close(
-                nearest,
-                Thresholds
-                    .Optimal(
-                        Mixtures([
-                            [mean / 2, mean],
-                            [2 * mean, 3 * mean],
-                        ]),
-                        false
-                    )
-                    .Thresholds[0],
-                0,
-                1
-            );
+            var mixtures = Mixtures([
+                [mean / 2, mean],
+                [2 * mean, 3 * mean],
+            ]);
+
+            Close(nearest, Optimal(mixtures, pulseDarkens: false).Thresholds[0], 0, 1);
         });
 
     [Fact]
     public void Symbols_that_look_alike_have_no_thresholds_and_half_their_bits_wrong() => Assert.All([1, 2], size =>
         {
             var mixtures = Mixtures([.. Enumerable.Repeat(Enumerable.Repeat(5.0, size).ToArray(), 2 * size)]);
-            var detector = Thresholds.Optimal(mixtures, pulseDarkens: true);
+            var detector = Optimal(mixtures, pulseDarkens: true);
             Assert.Equal((0, 2 * size, true), (detector.Thresholds.Length, detector.Levels, detector.PulseDarkens));
-            Close(0.5, Exp(Thresholds.LogBer(detector, mixtures)), 1e-15);
+            Close(0.5, Exp(ErrorRates.LogBer(detector, mixtures)), 1e-15);
         });
 
     [Fact]
     public void Two_lone_means_get_the_likelihood_threshold_in_either_direction()
     {
-        Assert.Equal(
-            [(long)Ceiling(27 / Log(10))],
-            Thresholds
-                .Optimal(
-                    Mixtures([
-                        [3],
-                        [30],
-                    ]),
-                    pulseDarkens: false
-                )
-                .Thresholds.ToArray()
+        var brightening = Optimal(
+            Mixtures([
+                [3],
+                [30],
+            ]),
+            pulseDarkens: false
         );
-        Assert.Equal(
-            [1, 0],
-            new long[] { 11, 12 }.Select(
-                Thresholds
-                    .Optimal(
-                        Mixtures([
-                            [30],
-                            [3],
-                        ]),
-                        pulseDarkens: true
-                    )
-                    .Decide
-            )
+        var darkening = Optimal(
+            Mixtures([
+                [30],
+                [3],
+            ]),
+            pulseDarkens: true
         );
+
+        Assert.Equal((long)Ceiling(27 / Log(10)), Assert.Single(brightening.Thresholds));
+        Assert.Equal((1, 0), (darkening.Decide(11), darkening.Decide(12)));
     }
 
     [Theory]
@@ -133,7 +118,7 @@ public class MixtureLaws
         double share
     )
     {
-        var photometry = new Photometry(80, 3, 0.25, darkens);
+        var photometry = new Photometry(new PoissonSensor(80, 3), 0.25, darkens);
         Assert.Equal(
             (share, 3 + 80 * share, 3 + 80 * share),
             (photometry.Share(written), photometry.Mean(written), photometry.Counts(written).Mean)
@@ -179,8 +164,9 @@ public class MixtureLaws
                         .ToArray()
                 ),
         ];
-        var (mixtures, best) = (Mixtures(means), Thresholds.Optimal(Mixtures(means), false));
-        var least = Thresholds.LogBer(best, mixtures) - 3e-4;
+        var mixtures = Mixtures(means);
+        var best = Optimal(mixtures, pulseDarkens: false);
+        var least = ErrorRates.LogBer(best, mixtures) - 3e-4;
         Assert.Equal(best.Thresholds.Order(), best.Thresholds);
         Assert.All(Enumerable.Range(0, levels - 1), rank => Assert.All([-200, -30, -5, -1, 1, 5, 30, 200], move =>
             {
@@ -188,7 +174,7 @@ public class MixtureLaws
                 Assert.True(
                     moved[0] < 1
                         || !moved.SequenceEqual(moved.Order())
-                        || Thresholds.LogBer(new(levels, moved, false), mixtures) >= least
+                        || ErrorRates.LogBer(new(levels, moved, false), mixtures) >= least
                 );
             }));
     }
@@ -206,14 +192,14 @@ public class MixtureLaws
                     [50, 50],
                 ],
             ],
-            means => Assert.InRange(Assert.Single(Thresholds.Optimal(Mixtures(means), false).Thresholds), 15, 25)
+            means => Assert.InRange(Assert.Single(Optimal(Mixtures(means), false).Thresholds), 15, 25)
         );
 
     [Fact]
     public void No_detector_is_rated_worse_than_a_guess() =>
         Assert.Equal(
             Log(0.5),
-            Thresholds.LogBer(
+            ErrorRates.LogBer(
                 new(2, [10], pulseDarkens: true),
                 Mixtures([
                     [3],
@@ -222,6 +208,9 @@ public class MixtureLaws
             )
         );
 
-    private static ImmutableArray<ImmutableArray<CountDistribution>> Mixtures(double[][] means) =>
-        [.. means.Select(mixture => mixture.Select(CountDistribution (mean) => new Poisson(mean)).ToImmutableArray())];
+    private static ThresholdDetector Optimal(ImmutableArray<Mixture> mixtures, bool pulseDarkens) =>
+        Thresholds.Optimal(Counter, mixtures, pulseDarkens);
+
+    private static ImmutableArray<Mixture> Mixtures(double[][] means) =>
+        [.. means.Select(mixture => new Mixture(Counter, [.. mixture.Select(mean => new Poisson(mean))]))];
 }

@@ -54,7 +54,7 @@ public class PaperModelLaws
             Generate.Decades(1.001, 1e4),
             (s, key, factor) =>
             {
-                var (less, more) = (s.ClosedForm(), s.With(key, Ceiling(s.Number(key) * factor)).ClosedForm());
+                var (less, more) = (s.ClosedForm(), s.Having(key, Ceiling(s.Number(key) * factor)).ClosedForm());
                 Assert.InRange(less.Ber, 0, 0.5);
                 Assert.True(more.Log10Ber <= less.Log10Ber * (1 - 1e-12));
             }
@@ -125,7 +125,7 @@ public class PaperModelLaws
     public void With_TX_or_RX_dark_there_is_no_threshold_and_each_symbol_is_a_guess() =>
         Assert.All(["tx.power", "rx.power"], key =>
         {
-            var report = Scenario.Paper.With(key, 0).ClosedForm();
+            var report = Scenario.Paper.Having(key, 0).ClosedForm();
             Assert.Equal((null, 0.5, 0.5, 0.5), (report.Threshold, report.Ber, report.FalseAlarm, report.Miss));
         });
 

@@ -1,5 +1,5 @@
-using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
+using MediaMod.Core.Transport;
 
 namespace MediaMod.Properties.Links;
 
@@ -68,12 +68,10 @@ public class StreamLaws
     public void Doubling_the_cycle_changes_the_BER_little(double interval, int levels)
     {
         var link = (Busy with { Molecules = 1e5, ModulationInterval = interval, ModulationLevels = levels }).Solved();
-        var doubled = new Interference(
-            link.Interference!.Train,
-            link.Interference.Sampled,
-            2 * Interference.CycleLength
-        ).Mixtures(link.Photometry);
-        Close(link.Ber, Exp(Thresholds.LogBer(Thresholds.Optimal(doubled, false), doubled)), 0.02);
+        var stream = link.Interference.Some();
+        var doubled = Interference.Of(stream.Train, stream.Sampled, 2 * Interference.CycleLength);
+
+        Close(link.Ber, Exp(Decision.Of(link.Photometry, doubled.WrittenBySymbol).LogBer), 0.02);
     }
 
     // Errors of neighbours are correlated, so the margin is seven standard errors of independent ones.

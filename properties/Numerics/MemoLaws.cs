@@ -4,30 +4,41 @@ namespace MediaMod.Properties.Numerics;
 
 public class MemoLaws
 {
+    private readonly Memo _memo = new();
+    private int _calls;
+
     [Theory]
     [InlineData(0, 3)]
     [InlineData(30 << 20, 3)]
     [InlineData(50 << 20, 6)]
     public void Each_value_is_computed_once_while_there_is_room(long bytes, int computed)
     {
-        var (memo, calls) = (new Memo(), 0);
         int[] keys = [1, 2, 3, 1, 2, 3];
-        Assert.Equal(keys, keys.Select(key => memo.Get(key, () => key + 0 * calls++, _ => bytes)));
-        Assert.Equal(computed, calls);
+
+        Assert.Equal(keys, keys.Select(key => Get(key, () => key, bytes)));
+        Assert.Equal(computed, _calls);
     }
 
     [Fact]
     public void Small_values_fill_the_room_too()
     {
-        var memo = new Memo();
-        Assert.Equal(Enumerable.Range(0, 1600), Enumerable.Range(0, 1600).Select(key => memo.Get(key, () => key)));
-        Assert.Equal(-1, memo.Get(0, () => -1));
+        Assert.All(Enumerable.Range(0, 1600), key => Assert.Equal(key, Get(key, () => key)));
+        Assert.Equal(-1, Get(0, () => -1));
     }
 
     [Fact]
-    public void A_function_may_use_the_memo_itself()
+    public void A_function_may_use_the_memo_itself() => Assert.Equal(3, Get(1, () => 1 + Get(2, () => 2)));
+
+    private int Get(int key, Func<int> compute, long bytes = 0)
     {
-        var memo = new Memo();
-        Assert.Equal(3, memo.Get("outer", () => 1 + memo.Get("inner", () => 2)));
+        int Counted()
+        {
+            _calls++;
+            return compute();
+        }
+
+        return _memo.Get(new Numbered(key), Counted, _ => bytes);
     }
+
+    private sealed record Numbered(int Number) : Memo.Key<int>;
 }

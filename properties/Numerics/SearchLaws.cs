@@ -64,7 +64,7 @@ public class SearchLaws
     [Fact]
     public void A_flat_or_forbidden_curve_gives_its_first_point() =>
         Assert.All([1, double.PositiveInfinity], level =>
-            Assert.Equal((2, level), Search.Minimum(_ => level, [2, 3, 4], 1e-3))
+            Assert.Equal(new Lowest(2, level), Search.Minimum(_ => level, [2, 3, 4], 1e-3))
         );
 
     [Law]

@@ -33,7 +33,7 @@ public class ConditionLaws
     {
         Condition At(double value) =>
             Conditions
-                .Of((name == "laminar" ? Laminar : Scenario.Paper).With(key, value))
+                .Of((name == "laminar" ? Laminar : Scenario.Paper).Having(key, value))
                 .Single(condition => condition.Name == name);
         var edge = Search.Boundary(value => At(value).Holds, fails, holds, 0);
         Close(limit, edge.Holds, 2e-5);
@@ -87,6 +87,6 @@ public class ConditionLaws
     [Fact]
     public void The_strongest_absorption_decides_whether_the_duct_is_thin() =>
         Assert.All(["switch_on", "switch_off", "fluorescence"], name =>
-            Close(1.57553e12, Conditions.Of(Scenario.Paper.With($"molecule.{name}.absorption", 8.3e4))[7].Value, 1e-5)
+            Close(1.57553e12, Conditions.Of(Scenario.Paper.Having($"molecule.{name}.absorption", 8.3e4))[7].Value, 1e-5)
         );
 }

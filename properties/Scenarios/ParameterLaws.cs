@@ -5,22 +5,26 @@ public class ParameterLaws
     [Theory]
     [InlineData(
         "m",
-        "duct.height duct.width duct.diameter system.length ex.length tx.length rx.gap rx.length *.wavelength"
+        "duct.height duct.width duct.diameter loop.length system.length ex.length tx.length rx.gap rx.length *.wavelength"
     )]
     [InlineData(
         "s",
-        "molecule.half_life molecule.lifetime tx.duration rx.excitation_time rx.observation_time rx.sampling_time modulation.interval"
+        "molecule.half_life molecule.lifetime tx.duration rx.excitation_time rx.observation_time "
+            + "rx.exposure rx.holdup_time rx.sampling_time modulation.interval"
     )]
     [InlineData("W/m^2", "ex.power tx.power rx.power")]
     [InlineData("m/s", "flow.velocity")]
-    [InlineData("m^2/s", "flow.viscosity molecule.diffusion")]
+    [InlineData("m^2/s", "flow.viscosity flow.dispersion molecule.diffusion")]
+    [InlineData("m^3", "loop.reservoir")]
+    [InlineData("kg/mol", "molecule.mass")]
     [InlineData("m^3/s", "flow.rate")]
     [InlineData("mol/m^3", "system.concentration")]
     [InlineData("m^2/mol", "*.absorption")]
     [InlineData("1/s", "conditions.equilibrium_tolerance")]
     [InlineData(
         "",
-        "model duct.shape flow.profile system.molecules system.initial_a *.quantum_yield tx.switches rx.efficiency rx.dark_counts modulation.levels conditions.chi"
+        "model duct.shape flow.profile system.molecules system.initial_a *.quantum_yield tx.switches "
+            + "rx.efficiency rx.noise rx.holdup rx.dark_counts modulation.levels conditions.chi"
     )]
     public void Each_key_has_its_SI_unit(string unit, string keys)
     {
@@ -33,8 +37,8 @@ public class ParameterLaws
     [Fact]
     public void The_keys_carry_the_papers_symbols() =>
         Assert.Equal(
-            "H W v L^Sys N^Sys C^Sys p_A^EX D T_1/2 tau lambda^EX eps^EX phi_A lambda^TX eps^TX phi_B lambda^RX eps^RX phi_F "
-                + "l^EX P^EX l^TX P^TX T^TX l^RX P^RX T_eq T_obs t_s chi eps_eq",
+            "H W v K V L^Sys N^Sys C^Sys p_A^EX D T_1/2 tau lambda^EX eps^EX phi_A lambda^TX eps^TX phi_B lambda^RX eps^RX phi_F "
+                + "l^EX P^EX l^TX P^TX T^TX l^RX P^RX T_eq T_obs t_s f theta chi eps_eq",
             string.Join(' ', Parameters.All.Select(key => key.Symbol).Where(symbol => symbol != ""))
         );
 

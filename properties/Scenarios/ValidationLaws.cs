@@ -51,7 +51,7 @@ public class ValidationLaws
             Assert.Matches(@"^\S*$", key.Symbol);
             Assert.Contains(
                 key.Unit,
-                (string[])["", "m", "s", "1/s", "m/s", "m^2/s", "m^3/s", "W/m^2", "mol/m^3", "m^2/mol"]
+                (string[])["", "m", "s", "1/s", "m/s", "m^2/s", "m^3", "m^3/s", "kg/mol", "W/m^2", "mol/m^3", "m^2/mol"]
             );
             Assert.All(key.Words, word => Assert.Matches("^[a-z]+$", word));
         });
@@ -83,15 +83,17 @@ public class ValidationLaws
     [InlineData(
         "tx.duration",
         0.05,
-        "condition static_tx fails: 99.372 is not above 100 (it asks that molecules stay put during a pulse)"
+        "condition static_tx fails: 99.372 is not above 100 (it asks that molecules stay put during a pulse); "
+            + "to mend it, lower tx.duration to 0.049 s, or lower flow.velocity to 0.0099 m/s, or raise tx.length to 0.051 m"
     )]
     [InlineData(
         "conditions.chi",
         120.00001,
-        "condition stable_in_tx fails: 120 is not above 120.00001 (it asks that state B outlives the way through TX)"
+        "condition stable_in_tx fails: 120 is not above 120.00001 (it asks that state B outlives the way through TX); "
+            + "to mend it, raise flow.velocity to 0.011 m/s, or lower tx.length to 0.049 m, or raise molecule.half_life to 610 s"
     )]
     public void A_problem_names_the_key_the_value_and_what_is_allowed(string key, double value, string message) =>
-        Assert.Equal(message, Assert.Single(Scenario.Paper.With(key, value).Validate().Problems()).ToString());
+        Assert.Equal(message, Assert.Single(Scenario.Paper.Having(key, value).Validate().Problems()).ToString());
 
     [Fact]
     public void A_choice_outside_its_enum_is_a_problem() =>
@@ -108,8 +110,15 @@ public class ValidationLaws
                 "duct.diameter",
                 "flow.profile",
                 "flow.viscosity",
+                "flow.dispersion",
+                "loop.length",
+                "loop.reservoir",
                 "tx.switches",
+                "rx.exposure",
                 "rx.dark_counts",
+                "rx.noise",
+                "rx.holdup",
+                "rx.holdup_time",
                 "modulation.interval",
                 "modulation.levels",
             ],
@@ -143,8 +152,8 @@ public class ValidationLaws
         Close(0.005, rectangle.FlowVelocity, 1e-15);
         Close(0.04 / PI, tube.FlowVelocity, 1e-15);
         Assert.Equal((6.02214076e12, null, null), (rectangle.Molecules, rectangle.FlowRate, rectangle.Concentration));
-        Assert.Equal(0.3, given.With("flow.velocity", 0.3).Valid().Scenario.FlowVelocity);
-        Assert.Equal(7, given.With("system.molecules", 7).Valid().Scenario.Molecules);
+        Assert.Equal(0.3, given.Having("flow.velocity", 0.3).Valid().Scenario.FlowVelocity);
+        Assert.Equal(7, given.Having("system.molecules", 7).Valid().Scenario.Molecules);
     }
 
     [Fact]

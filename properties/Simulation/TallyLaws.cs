@@ -21,11 +21,11 @@ public class TallyLaws
                     .Run(cut, 12 - cut)
                     .Bind(late => experiment.Run(0, cut).Bind(late.Merge))
                     .Right();
-                Assert.Equal(experiment.Run(0, 12).Right().ToText(), merged.ToText());
-                Assert.Equal(merged.ToText(), Tally.FromText(merged.ToText())!.ToText());
+                Assert.Equal(experiment.Run(0, 12).Right().Save(), merged.Save());
+                Assert.Equal(merged.Save(), Tally.Load(merged.Save()).Right().Save());
                 Assert.NotEqual(
-                    merged.ToText(),
-                    s.Planned(method, seed: cut + 1, timeStep: 0.2).Run(0, 12).Right().ToText()
+                    merged.Save(),
+                    s.Planned(method, seed: cut + 1, timeStep: 0.2).Run(0, 12).Right().Save()
                 );
             }
         );

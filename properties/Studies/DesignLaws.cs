@@ -48,7 +48,7 @@ public class DesignLaws
                 var range = new Adjustment(key, Parameters.Find(key)!.Snap(s.Number(key) / 30), s.Number(key) * 30);
                 var others = Search
                     .Logarithmic(range.From, range.To, 317)
-                    .Select(value => s.With(key, Parameters.Find(key)!.Snap(value)))
+                    .Select(value => s.Having(key, Parameters.Find(key)!.Snap(value)))
                     .Where(other => other.Validate().IsRight)
                     .ToArray();
                 var best = Design.Minimise(s, range).Right();

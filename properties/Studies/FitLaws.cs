@@ -1,5 +1,4 @@
 using MediaMod.Core.Numerics;
-using MediaMod.Core.Simulation;
 using MediaMod.Core.Statistics;
 using MediaMod.Core.Studies;
 
@@ -31,20 +30,10 @@ public class FitLaws
     {
         // A long pulse would hide TX's length.
         var truth = Truth with { TxDuration = 0.1, TxPower = 1e6 };
-        var link = truth.Solved();
-        double Share(double time, int index)
-        {
-            var (s, random, inStateA) = (truth.SampledAt(Max(0, time)), new RandomStream(5, 0, index), 0);
-            new PhysicalParticles(link, 0.01, jumps: false).Trace(
-                new(s, _ => s.TxRate),
-                6000,
-                ref random,
-                (molecule, _) => inStateA += molecule.InStateA ? 1 : 0
-            );
-            return inStateA / 6000.0;
-        }
 
-        var trace = Trace.From(Times, [.. Times.Select((time, index) => 0.3 + 5 * Share(time - 1.5, index))]).Right();
+        var trace = Trace
+            .From(Times, [.. Times.Select((time, index) => 0.3 + 5 * ShareOfParticles(truth, time - 1.5, seed: index))])
+            .Right();
         var fit = Fit.Pulse(
                 truth with
                 {

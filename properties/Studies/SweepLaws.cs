@@ -27,7 +27,7 @@ public class SweepLaws
             {
                 Close(1e-4 * Pow(10, point % 4), sweep.ValuesAt(point)[2], 1e-13);
                 var alone = keys.Zip(sweep.ValuesAt(point))
-                    .Aggregate(s, (scenario, change) => scenario.With(change.Item1, change.Item2));
+                    .Aggregate(s, (scenario, change) => scenario.Having(change.Item1, change.Item2));
                 Assert.Equal(Text(alone.Validate().Bind(Link.Evaluate)), Text(sweep.Evaluate(point)));
             });
         });
@@ -57,7 +57,10 @@ public class SweepLaws
             )
             .Right();
         Assert.Single(
-            Enumerable.Range(0, 8).Select(point => ((PhysicalReport)sweep.Evaluate(point).Right()).Solution).Distinct()
+            Enumerable
+                .Range(0, 8)
+                .Select(point => ((PhysicalReport)sweep.Evaluate(point).Right()).Signal.Solution)
+                .Distinct()
         );
     }
 

@@ -32,7 +32,7 @@ internal static class Laws
 
     public static PaperReport ClosedForm(this Scenario scenario) => (PaperReport)scenario.Valid().Evaluate().Right();
 
-    public static Scenario With(this Scenario scenario, string key, Setting value) =>
+    public static Scenario Having(this Scenario scenario, string key, Setting value) =>
         Parameters.Find(key)!.Set(scenario, value);
 
     public static double Number(this Scenario scenario, string key) => Parameters.Find(key)!.Get(scenario).Number;

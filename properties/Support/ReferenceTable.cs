@@ -21,7 +21,7 @@ internal static class ReferenceTable
         row.GetProperty("set")
             .EnumerateObject()
             .Aggregate(Core.Scenarios.Scenario.Paper, (scenario, change) =>
-                scenario.With(
+                scenario.Having(
                     change.Name,
                     Parameters.Find(change.Name)!.Words.Contains(change.Value.ToString())
                         ? Setting.Of(change.Value.ToString())

@@ -42,7 +42,7 @@ public class DuctSolverLaws
                     0.01,
                     3 * double.Hypot(history.Error, histories[0].Error)
                 );
-                Close(history.Value, history.Found, 0, 2 * link.ShareError + 3 * history.Error);
+                Close(history.Value, history.Found, 0, link.ShareError + 3 * history.Error);
             });
         });
 
@@ -99,7 +99,7 @@ public class DuctSolverLaws
             TxPower = 1e14,
         };
         var plug = s with { Diffusion = diffusion + Pow(diameter / 2 * s.FlowVelocity, 2) / (48 * diffusion) };
-        var solution = s.Solved().Solution;
+        var solution = s.Solved().Signal.Solution;
         var spread = Sqrt(2 * plug.Diffusion * s.ArrivalTime) / s.FlowVelocity + 0.25;
         Assert.All(Search.Linear(s.ArrivalTime - 2 * spread, s.ArrivalTime + 2 * spread, 21), time =>
             Close(ImpulseResponse.FromTx(plug.SampledAt(time)).Value, solution.Written(time), 0, 0.015 * solution.Peak)

@@ -19,7 +19,7 @@ public class ProfileLaws
         ForAll(Generate.Decades(1e-9, 1e4), Gen.Elements(DuctShape.Tube, DuctShape.Rectangle), (width, shape) =>
         {
             var streamlines = new Streamlines(
-                DuctProblem.Of(Tube with { DuctShape = shape, DuctWidth = width }),
+                DuctSection.Of(Tube with { DuctShape = shape, DuctWidth = width }),
                 new(0)
             );
             Close(1, streamlines.Weights.Sum(), 1e-12);

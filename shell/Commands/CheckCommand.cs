@@ -1,24 +1,32 @@
+using MediaMod.Core.Links;
 using MediaMod.Core.Scenarios;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Output;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Shows the conditions, also where some fail.</summary>
 internal sealed class CheckCommand : Verb
 {
+    private readonly ScenarioFlags _scenario;
+    private readonly ReportFlags _report;
+
     public CheckCommand()
         : base("check", "Show the model's conditions and their margins.", "check --set flow.velocity=2cm/s")
     {
-        TakesScenario();
-        WritesReport();
+        _scenario = new(this);
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var valid = call.Scenario().Validate(Violations.Allow);
-        var destination = call.Destination();
-        var failed = valid.Conditions.Count(condition => !condition.Holds);
+        var valid = _scenario.Valid(call, Violations.Allow);
+        var destination = _report.Destination(call);
+
+        var (conditions, failures) = Checked.Of(valid);
+
         destination.Write(
-            new Report(Name, valid.Scenario, valid.Conditions)
+            new Report(Name, valid.Given, conditions)
             {
                 Fields =
                 [
@@ -26,19 +34,18 @@ internal sealed class CheckCommand : Verb
                         "Conditions: each holds when its value is above its limit",
                         "all_hold",
                         "all of them hold",
-                        failed == 0
+                        failures.IsEmpty
                     ),
                 ],
                 Columns = ConditionRows.Columns,
-                Rows = valid.Conditions.Select(ConditionRows.Of),
+                Rows = conditions.Select(ConditionRows.Of),
             }
         );
-        if (failed > 0 && call.Violations == Violations.Refuse)
+        if (!failures.IsEmpty && _scenario.Violations(call) == Violations.Refuse)
         {
-            throw Refusal.Of(ScenarioValidation.Failures(valid.Conditions));
+            throw Refusal.Of(failures.ToProblems());
         }
 
-        call.WarnOfViolations(valid.Conditions);
-        return ExitStatus.Done;
+        ScenarioFlags.Warn(call, failures.Select(failure => failure.Message));
     }
 }

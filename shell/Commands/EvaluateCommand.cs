@@ -1,10 +1,18 @@
-using MediaMod.Core.Links;
+using MediaMod.Core.Studies;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Output;
+using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Evaluates one link.</summary>
 internal sealed class EvaluateCommand : Verb
 {
+    private readonly ScenarioFlags _scenario;
+    private readonly FileFlag _plot;
+    private readonly ReportFlags _report;
+
     public EvaluateCommand()
         : base(
             "evaluate",
@@ -12,22 +20,26 @@ internal sealed class EvaluateCommand : Verb
             "evaluate --set system.molecules=2000 --set \"tx.power=50 W/cm2\""
         )
     {
-        TakesScenario();
-        WritesReport();
+        _scenario = new(this);
+        _plot = Take(Flags.Plot("the count distributions and the thresholds"));
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var valid = call.ValidScenario();
-        var destination = call.Destination();
-        var link = valid.Evaluate().OrRefuse();
+        var valid = _scenario.Valid(call);
+        var destination = _report.Destination(call);
+        var plot = call.Output(_plot);
+
+        var link = ScenarioFlags.Evaluate(call, valid);
+
         destination.Write(
-            new Report(Name, valid.Scenario, link.Conditions)
+            new Report(Name, valid.Given, link.Conditions)
             {
                 Fields = LinkFields.Of(link),
-                Notes = LinkNotes.Of(link),
+                Notes = [.. LinkNotes.Of(link)],
             }
         );
-        return ExitStatus.Done;
+        plot?.WriteText(Svg.Of(Histograms.Of(link)));
     }
 }

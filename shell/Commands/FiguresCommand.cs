@@ -1,23 +1,49 @@
 using MediaMod.Core.Studies;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
 using MediaMod.Shell.Running;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Writes the paper's figures into a folder.</summary>
 internal sealed class FiguresCommand : Verb
 {
+    private const int FirstFigure = 5;
+
+    private readonly Flag<string> _folder;
+
     public FiguresCommand()
         : base("figures", "Compute the paper's Figs. 5 to 9, and check its claims.", "figures --output figures") =>
-        Flag("--output", "FOLDER", "Gets an SVG and a CSV for each figure, and index.html. Default: figures.");
+        _folder = Take(
+            Flags.Text("--output", "FOLDER", "Gets an SVG and a CSV for each figure, and index.html. Default: figures.")
+        );
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var folder = call.One("--output") ?? "figures";
+        var folder = call.Get(_folder) ?? "figures";
+        OutputFile In(string name) => new(Path.Join(folder, name), call.Terminal);
+
         OutputFile.CreateFolder(folder);
-        OutputFile In(string name) => new(Path.Join(folder, name));
         var page = In("index.html");
 
+        var figures = Progress.Of(call.Terminal, "computing", Compute);
+
+        foreach (var (name, computed) in figures)
+        {
+            In(name + ".svg").WriteText(Svg.Of(computed.Figure));
+            In(name + ".csv").Write(stream => WriteData(computed.Figure, stream));
+        }
+
+        page.WriteText(FiguresPage.Of(figures));
+        Claim[] claims = [.. figures.SelectMany(entry => entry.Figure.Claims)];
+        var summary =
+            $"{claims.Count(claim => claim.Holds)} of the paper's {claims.Length} claims hold. Open {Terminal.Printable(Path.Join(folder, "index.html"))}\n";
+        call.Terminal.Output.Write(Terminal.Utf8.GetBytes(summary));
+    }
+
+    private static List<(string Name, PaperFigure Figure)> Compute(Action<double> progress)
+    {
         Func<PaperFigure>[] makers =
         [
             PaperFigures.Switching,
@@ -26,38 +52,24 @@ internal sealed class FiguresCommand : Verb
             PaperFigures.OverExPower,
             PaperFigures.OverVelocity,
         ];
-        var figures = Progress.Of(call.Terminal, "computing", progress => Workers
-                .InOrder(makers, make => make(), call.Threads, CancellationToken.None)
-                .Select(
-                    (figure, index) =>
-                    {
-                        progress((index + 1.0) / makers.Length);
-                        return (Name: $"figure-{5 + index}", Figure: figure);
-                    }
-                )
-                .ToList());
-        foreach (var (name, (figure, _, _)) in figures)
+        List<(string, PaperFigure)> figures = [];
+        foreach (
+            var figure in Workers.InOrder(makers, make => make(), Environment.ProcessorCount, CancellationToken.None)
+        )
         {
-            In(name + ".svg").WritePlot(figure);
-            In(name + ".csv")
-                .Write(stream =>
-                    CsvFormat.Write(
-                        ["curve", figure.X.Name, figure.Y.Name],
-                        figure.Curves.SelectMany(curve =>
-                            curve.Points.Select(Value[] (point) => [curve.Label, point.X, point.Y])
-                        ),
-                        stream
-                    )
-                );
+            figures.Add(($"figure-{FirstFigure + figures.Count}", figure));
+            progress((double)figures.Count / makers.Length);
         }
 
-        page.WriteText(text => text.Write(FiguresPage.Of(figures)));
-        var claims = figures.SelectMany(entry => entry.Figure.Claims).ToArray();
-        OutputFile.AsText(call.Terminal.Output, text =>
-            text.Write(
-                $"{claims.Count(claim => claim.Holds)} of the paper's {claims.Length} claims hold. Open {Terminal.Printable(Path.Join(folder, "index.html"))}\n"
-            )
-        );
-        return ExitStatus.Done;
+        return figures;
+    }
+
+    private static void WriteData(Figure figure, Stream stream)
+    {
+        var rows =
+            from curve in figure.Curves
+            from point in curve.Points
+            select new Value[] { curve.Label, point.X, point.Y };
+        CsvFormat.Write(["curve", figure.X.Name, figure.Y.Name], rows, stream);
     }
 }

@@ -1,111 +1,143 @@
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
-using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
 using MediaMod.Shell.Running;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Fits the physical model to one measured pulse, or to several at once.</summary>
 internal sealed class FitCommand : Verb
 {
-    private const string Values = "Fitted values";
-    private const string Residuals = "Residuals";
+    private readonly ScenarioFlags _scenario;
+    private readonly FileFlag _data;
+    private readonly FileFlag _traces;
+    private readonly Flag<string> _adjust;
+    private readonly Flag<string> _adjustEach;
+    private readonly Flag<double?> _until;
+    private readonly TraceFlags _reading;
+    private readonly FileFlag _plot;
+    private readonly ReportFlags _report;
 
     public FitCommand()
         : base(
             "fit",
-            "Fit the physical model to a measured pulse.",
+            "Fit the physical model to measured pulses.",
             "fit docs/examples/testbed.toml --data docs/examples/pulse.csv --adjust flow.velocity=0.02:1"
         )
     {
-        TakesScenario();
-        Flag("--data", "FILE.csv", "Time and signal of one pulse.");
-        Flag("--adjust", "KEY=FROM:TO", "A key to fit, beside gain, offset and delay.", repeatable: true);
-        Flag("--until", "TIME", "Use the samples up to this time on the trace's clock.");
-        Flag("--time-column", "NAME", "A name or number, where the header leaves it open.");
-        Flag("--signal-column", "NAME", "Likewise.");
-        Plots("data, model and residual");
-        WritesReport();
+        _scenario = new(this);
+        _data = Take(Flags.Input("--data", "FILE.csv", "Time and signal of one pulse."));
+        _traces = Take(
+            Flags.Input(
+                "--traces",
+                "FILE.csv",
+                "Several pulses: the column 'file' names each, and other columns are keys."
+            )
+        );
+        _adjust = Take(
+            Flags.Text("--adjust", "KEY=FROM:TO", "A key to fit, beside gain, offset and delay.", isRepeatable: true)
+        );
+        _adjustEach = Take(
+            Flags.Text(
+                "--adjust-each",
+                "KEY=FROM:TO",
+                "A key, or delay, that each trace has for itself.",
+                isRepeatable: true
+            )
+        );
+        _until = Take(
+            new Flag<double?>("--until", "TIME", "Use the samples up to this time on the trace's clock.", text =>
+                Quantity.Read(text, "s")
+            )
+        );
+        _reading = new(this);
+        _plot = Take(Flags.Plot("data and model"));
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var input = call.Scenario();
-        var adjustments = Array.ConvertAll(call.All("--adjust"), text =>
-            Call.Read("--adjust", text, Ranges.Adjustment)
+        var input = _scenario.Read(call);
+        var molarMass = input.Scenario.MolarMass;
+        var shared = call.Read(_adjust, (ranges, text) => ranges.ReadAdjustment(text), molarMass);
+        var own = call.Read(_adjustEach, (ranges, text) => ranges.ReadAdjustment(text, allowsDelay: true), molarMass);
+        var list = TraceListOf(call, molarMass);
+        string[] adjusted = [.. shared.Concat(own).Select(adjustment => adjustment.Key)];
+        var scenario = ScenarioFlags.ForStudy(call, input, [.. adjusted, .. list.Keys]);
+        ScenarioFlags.Warn(
+            call,
+            [
+                .. list.Warnings,
+                .. adjusted
+                    .Intersect(list.Keys)
+                    .Select(key => $"{key} is adjusted, so its values in --traces are only a first guess"),
+            ]
         );
-        var scenario = input.ForStudy(adjustments.Select(adjustment => adjustment.Key));
-        var until = call.One("--until") is { } text
-            ? Call.Read("--until", text, time => Quantity.Read(time, "s"))
-            : double.PositiveInfinity;
-        var (destination, plot) = (call.Destination(), call.Plot());
-        var path = call.One("--data") ?? throw Refusal.BadInput("give the measured pulse with --data FILE.csv");
-        var (trace, skipped) = TraceFile.Read(path, call.One("--time-column"), call.One("--signal-column"), until);
-        if (skipped > 0)
-        {
-            call.Terminal.Say("warning", $"{path}: {skipped} rows lack a time or a signal, and are left out");
-        }
 
+        Array.ForEach(list.Paths, call.AlsoReads);
+        var destination = _report.Destination(call);
+        var plot = call.Output(_plot);
+        var cases = ReadCases(call, list, scenario, [.. shared, .. own]);
+
+        using var interruption = new Interruption();
         var fit = Progress
             .Of(call.Terminal, "fitting", progress =>
-                Fit.Pulse(scenario, trace, adjustments, call.Violations, progress)
+                Fit.Jointly(
+                    scenario,
+                    cases,
+                    shared,
+                    own,
+                    _scenario.Violations(call),
+                    new(progress, () => interruption.Token.IsCancellationRequested)
+                )
             )
             .OrRefuse();
-        var conditions = fit.Scenario.Validate(Violations.Allow).OrRefuse().Conditions;
-        call.WarnOfViolations(conditions);
-        destination.Write(
-            new Report(Name, fit.Scenario, conditions)
-            {
-                Fields =
-                [
-                    .. fit.Keys.SelectMany(estimate =>
-                        Entry.ParameterOf(estimate.Name) is var key
-                            ? WithError(estimate, key.Description, key.Unit)
-                            : []
-                    ),
-                    .. WithError(fit.Gain, "signal for each unit of the share", ""),
-                    .. WithError(fit.Offset, "signal without state A", ""),
-                    .. WithError(fit.Delay, "start of the pulse", "s"),
-                    new(Residuals, "samples", "samples fitted", (long)trace.Times.Length),
-                    new(Residuals, "rms_residual", "root mean square", fit.RmsResidual),
-                    new(Residuals, "relative_residual", "the same, over the signal's range", fit.RelativeResidual),
-                    new(Residuals, "correlation_time", "they move together for", fit.CorrelationTime, "s"),
-                ],
-                Notes =
-                [
-                    .. NotesOn(fit).DefaultIfEmpty("The data tells these values apart, and none ended on a bound."),
-                ],
-            }
-        );
-        if (plot is not null)
-        {
-            var (above, below) = Charts.Fit(trace, fit);
-            plot.WritePlot(above, below);
-        }
 
-        return ExitStatus.Done;
+        var report = new FitReport(fit, input.WasChosen("rx.noise"));
+        var valid = report.Scenario.Validate(Violations.Allow).OrRefuse();
+        ScenarioFlags.Warn(call, valid.Failures.Select(failure => failure.Message));
+        destination.Write(
+            list.Table is { } table ? report.OfTraces(valid.Conditions, table) : report.OfOneTrace(valid.Conditions)
+        );
+        plot?.WriteText(list.Table is null ? FitChart.Of(fit.Traces[0]) : FitChart.Of(fit.Traces, list.Paths));
+        if (fit.IsPartial)
+        {
+            throw new Refusal(ExitStatus.Interrupted, "interrupted; the result is the best fit so far");
+        }
     }
 
-    private static Field[] WithError(Estimate estimate, string label, string unit) =>
-        [
-            new(Values, estimate.Name, label, estimate.Value, unit),
-            new(Values, estimate.Name + "_error", "  standard error", estimate.StandardError, unit),
-        ];
+    private TraceList TraceListOf(Call call, double molarMass) =>
+        (call.Get(_data), call.Get(_traces)) switch
+        {
+            ({ } path, null) => new([path], Table: null),
+            (null, { } table) => TraceList.Read(table, molarMass),
+            (null, null) => throw Refusal.BadInput(
+                "give the measured pulse with --data FILE.csv, or several with --traces FILE.csv"
+            ),
+            _ => throw Refusal.BadInput("give only one of --data and --traces"),
+        };
 
-    private static IEnumerable<string> NotesOn(FitResult fit) =>
-        [
-            .. fit.Inseparable.Select(names =>
-                $"The data cannot tell apart {string.Join(", ", names[..^1])} and {names[^1]}: a change of one is made up by the others. Measure one, and fix it."
-            ),
-            .. fit.Undetermined.Select(name =>
-                $"The data hardly fixes {name}: its error is more than half of its value."
-            ),
-            .. fit
-                .Keys.Where(estimate => estimate.AtBound)
-                .Select(estimate =>
-                    $"{estimate.Name} ended on a bound, {NumberText.Rounded(estimate.Value)}: the data would take it further, so read it as a limit."
-                ),
-        ];
+    private FitCase[] ReadCases(Call call, TraceList list, Scenario scenario, Adjustment[] adjustments)
+    {
+        var options = _reading.Options(call) with { Until = call.Get(_until) ?? double.PositiveInfinity };
+        FitCase Read(string path, int row)
+        {
+            var file = TraceFile.Read(path, options);
+            var fitted = new FitCase(list.ScenarioOf(row, scenario), file.Trace);
+            file.TellHowItWasRead(call.Terminal);
+            TraceScale
+                .Doubt(fitted, adjustments)
+                .IfSome(doubt =>
+                    call.Terminal.Warn(
+                        $"{path}: {doubt}; check the unit of time, and give --time-unit or --sample-period"
+                    )
+                );
+            return fitted;
+        }
+
+        return [.. list.Paths.Select(Read)];
+    }
 }

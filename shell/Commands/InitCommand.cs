@@ -1,38 +1,49 @@
 using MediaMod.Core.Scenarios;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Output;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Writes a scenario to start from.</summary>
 internal sealed class InitCommand : Verb
 {
+    private readonly ScenarioFlags _scenario;
+    private readonly ReportFlags _report;
+
     public InitCommand()
         : base("init", "Print a commented scenario with every key.", "init --output link.toml")
     {
-        TakesScenario();
-        Flag("--format", "table|json", "Default: table, which here is TOML.");
-        Flag("--output", "FILE", "Write to a new .toml or .json file.");
+        _scenario = new(this);
+        _report = new(
+            Take(Flags.Choice<Format>("--format", "Default: table, which here is TOML.", "table|json")),
+            Take(Flags.Output("--output", "FILE", "Write to a new .toml or .json file."))
+        );
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var input = call.Scenario();
-        input.Validate(Violations.Allow);
-        var destination = call.Destination(usualEnding: ".toml");
+        var scenario = _scenario.Valid(call, Violations.Allow).Given;
+        var destination = _report.Destination(call, tableEnding: ".toml");
         if (destination.Format == Format.Csv)
         {
             throw Refusal.BadInput("a scenario is written as TOML or JSON, not as CSV");
         }
 
-        if (call.One("--output") is { } path && new FileInfo(path) is { Exists: true, Length: > 0 })
+        if (
+            call.Get(_report.Output) is { } path
+            && new FileInfo(FileIdentity.Resolved(path)) is { Exists: true, Length: > 0, LinkTarget: null }
+        )
         {
             throw new Refusal(ExitStatus.CouldNotBeDone, $"'{path}' exists already; remove it, or choose another name");
         }
 
-        destination.Write(
-            destination.Format == Format.Json
-                ? stream => JsonFormat.WriteScenario(input.Scenario, stream)
-                : stream => OutputFile.AsText(stream, text => ScenarioTemplate.Write(input.Scenario, text))
-        );
-        return ExitStatus.Done;
+        if (destination.Format == Format.Json)
+        {
+            destination.Write(stream => JsonFormat.WriteScenario(scenario, stream));
+        }
+        else
+        {
+            destination.Write(stream => stream.Write(Terminal.Utf8.GetBytes(ScenarioTemplate.Of(scenario))));
+        }
     }
 }

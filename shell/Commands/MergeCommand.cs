@@ -1,16 +1,17 @@
-using System.CommandLine;
-using MediaMod.Core.Links;
-using MediaMod.Core.Scenarios;
-using MediaMod.Core.Simulation;
 using MediaMod.Core.Studies;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
-using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Joins shards.</summary>
 internal sealed class MergeCommand : Verb
 {
+    private readonly FileFlag _plot;
+    private readonly ReportFlags _report;
+
     public MergeCommand()
         : base(
             "merge",
@@ -18,71 +19,22 @@ internal sealed class MergeCommand : Verb
             "merge shard-0.json shard-1.json --output result.json"
         )
     {
-        Arguments.Add(
-            new Argument<string[]>(Call.Files)
-            {
-                HelpName = "FILE",
-                Description = "Every shard of one run, in any order.",
-                Arity = ArgumentArity.ZeroOrMore,
-            }
-        );
-        Plots("the histograms");
-        WritesReport();
+        TakeFiles("FILE", "Every shard of one run, in any order.", usage: "FILE...");
+        _plot = Take(Flags.Plot("the histograms"));
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var (destination, plot) = (call.Destination(), call.Plot());
-        var (run, tally) = Join(call.Paths);
-        var experiment = run
-            .Scenario.Validate(Violations.Allow)
-            .Bind(Link.Evaluate)
-            .Bind(link => Experiment.Plan(link, run.Options))
-            .OrRefuse();
-        var evidence = experiment.Assess(tally).OrRefuse();
-        call.WarnOfViolations(experiment.Link.Conditions);
-        destination.Write(SimulationReport.Of(run.Scenario, experiment, evidence, partial: false));
-        plot?.WritePlot(Histograms.Of(evidence, experiment.Link));
-        return ExitStatus.Done;
-    }
+        var destination = _report.Destination(call);
+        var plot = call.Output(_plot);
+        var shards = ShardSet.Read(call.Paths);
 
-    /// <summary>Reads one file at a time, and refuses with every fault of the set at once.</summary>
-    private static (ShardFile Run, Tally Tally) Join(string[] paths)
-    {
-        var (problems, seen) = (new List<string>(), new Dictionary<int, string>());
-        (ShardFile First, Tally Sum)? joined = null;
-        foreach (var path in paths)
-        {
-            try
-            {
-                var file = ShardFile.Read(path);
-                if (joined?.First is { } first && file.DifferenceFrom(first) is { } difference)
-                {
-                    throw Refusal.BadInput($"{path}: not of the same run as {first.Path}: it has another {difference}");
-                }
+        var experiment = shards.Experiment;
+        var evidence = experiment.Assess(shards.Tally).OrRefuse();
 
-                joined = seen.TryAdd(file.Shard.Index, path)
-                    ? (joined?.First ?? file, joined?.Sum.Merge(file.Tally).OrRefuse() ?? file.Tally)
-                    : throw Refusal.BadInput(
-                        $"{path}: a duplicate of shard {file.Shard}, which {seen[file.Shard.Index]} gave already"
-                    );
-            }
-            catch (Refusal refusal)
-            {
-                problems.AddRange(refusal.Messages);
-            }
-        }
-
-        var shards = joined?.First.Shard.Count ?? 0;
-        if (Enumerable.Range(0, shards).Where(index => !seen.ContainsKey(index)).ToArray() is [_, ..] missing)
-        {
-            problems.Add(
-                $"missing shards, of {shards}: {string.Join(", ", missing.Take(200))}{(missing.Length > 200 ? $" and {missing.Length - 200} more" : "")}"
-            );
-        }
-
-        return problems.Count == 0 && joined is { } whole
-            ? whole
-            : throw Refusal.BadInput(problems.DefaultIfEmpty("name the shard files to merge"));
+        ScenarioFlags.WarnOfDoubts(call, experiment.Link, shards.Valid.Given);
+        destination.Write(SimulationReport.Of(shards.Valid.Given, experiment, evidence, isPartial: false));
+        plot?.WriteText(Svg.Of(Histograms.Of(evidence, experiment.Link)));
     }
 }

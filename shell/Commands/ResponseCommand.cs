@@ -1,17 +1,22 @@
-using MediaMod.Core.Links;
 using MediaMod.Core.Numerics;
-using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
-using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Follows one pulse over time.</summary>
 internal sealed class ResponseCommand : Verb
 {
     private const int MaxTimes = 1_000_000;
     private const int UsualTimes = 201;
+
+    private readonly ScenarioFlags _scenario;
+    private readonly Flag<string> _times;
+    private readonly FileFlag _plot;
+    private readonly ReportFlags _report;
 
     public ResponseCommand()
         : base(
@@ -20,108 +25,41 @@ internal sealed class ResponseCommand : Verb
             "response --times 30s:50s:201 --plot response.svg"
         )
     {
-        TakesScenario();
-        Flag(
-            "--times",
-            "FROM:TO:COUNT",
-            "From the start of the pulse; add :log for logarithmic steps. Default: while the pulse passes RX."
+        _scenario = new(this);
+        _times = Take(
+            Flags.Text(
+                "--times",
+                "FROM:TO:COUNT",
+                "From the start of the pulse; add :log for logarithmic steps. Default: while the pulse passes RX."
+            )
         );
-        Plots("the signal");
-        WritesReport();
+        _plot = Take(Flags.Plot("the signal"));
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var valid = call.ValidScenario();
-        var asked = call.One("--times") is { } text
-            ? Call.Read("--times", text, ReadTimes)
-            : default((double, double, long, bool)?);
-        var (destination, plot) = (call.Destination(), call.Plot());
-        var response = Response.Of(valid).OrRefuse();
-        var (from, to, count, logarithmic) = asked ?? (response.From, response.To, UsualTimes, false);
-        var axis = logarithmic ? Axis.Logarithmic("", from, to, count) : Axis.Linear("", from, to, count);
-        double[] times =
-        [
-            .. Enumerable
-                .Range(0, (int)count)
-                .Select(index => Math.Clamp(axis.ValueAt(index, 0).Number, Math.Min(from, to), Math.Max(from, to))),
-        ];
-        var (link, symbols) = (response.Link, Enumerable.Range(0, response.Link.Counts.Length));
-        destination.Write(
-            new Report(Name, valid.Scenario, link.Conditions)
-            {
-                Fields =
-                [
-                    new(
-                        "The response to one pulse",
-                        "sampling_time",
-                        "time from the pulse to the sample",
-                        link.SamplingTime,
-                        "s"
-                    ),
-                    .. CourseError(link),
-                ],
-                Columns =
-                    link is PaperReport
-                        ? ["time", "h0", "h1", "h2", "mean_0", "mean_1", "rx_sees_system"]
-                        :
-                        [
-                            "time",
-                            .. symbols.Select(symbol => $"a_fraction_{symbol}"),
-                            .. symbols.Select(symbol => $"mean_{symbol}"),
-                        ],
-                Rows = times.Select(
-                    Value[] (time) =>
-                        response.At(time).OrRefuse() switch
-                        {
-                            { Paper: { } paper } point =>
-                            [
-                                time,
-                                paper.H0,
-                                paper.H1,
-                                paper.H2,
-                                .. point.Means,
-                                Conditions.RxSeesSystem(paper.Sampled),
-                            ],
-                            var point => [time, .. point.Shares, .. point.Means],
-                        }
-                ),
-                Notes =
-                    link is PaperReport && times.Any(time => !Conditions.RxSeesSystem(link.Sampled.SampledAt(time)))
-                        ?
-                        [
-                            "Where rx_sees_system fails, RX looks at fluid from outside S, which the closed form takes to be empty. A real duct keeps its background there.",
-                        ]
-                        : [],
-            }
-        );
-        if (plot is not null)
-        {
-            var (above, below) = Charts.Response(response, times, logarithmic);
-            plot.WritePlot(above, below);
-        }
+        var valid = _scenario.Valid(call);
+        var asked = call.Read(_times, ReadTimes).FirstOrDefault();
+        var destination = _report.Destination(call);
+        var plot = call.Output(_plot);
 
-        return ExitStatus.Done;
+        var response = Response.Of(valid).OrRefuse();
+        var spacing = asked ?? new(response.From, response.To, UsualTimes, IsLogarithmic: false);
+        var times = spacing.Values();
+
+        ScenarioFlags.Warn(call, response.Link.FailuresIn(valid.Given).Select(failure => failure.Message));
+        destination.Write(ResponseReport.Of(valid.Given, response, times));
+        plot?.WriteText(ResponseChart.Of(response, times, spacing.IsLogarithmic));
     }
 
-    private static Field[] CourseError(LinkReport link) =>
-        link is PhysicalReport { Solution: var solution }
-            ?
-            [
-                new(
-                    "The response to one pulse",
-                    "a_fraction_error",
-                    "the solver's largest error of a share",
-                    solution.BackgroundError + solution.CourseError
-                ),
-            ]
-            : [];
-
-    private static (double From, double To, long Count, bool Logarithmic) ReadTimes(string text) =>
-        Ranges.Spaced(text, "s") is var range
-        && Response.Times.Contains(range.From)
-        && Response.Times.Contains(range.To)
-        && range.Count <= MaxTimes
-            ? range
+    private static Spacing ReadTimes(Ranges ranges, string text)
+    {
+        var spacing = ranges.ReadSpacing(text, "s");
+        var isAllowed =
+            Response.Times.Contains(spacing.From) && Response.Times.Contains(spacing.To) && spacing.Count <= MaxTimes;
+        return isAllowed
+            ? spacing
             : throw new FormatException($"allowed: at most {NumberText.Exact(MaxTimes)} times, from {Response.Times}");
+    }
 }

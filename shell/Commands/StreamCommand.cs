@@ -1,15 +1,28 @@
 using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
 using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Sends symbols through the physical model.</summary>
 internal sealed class StreamCommand : Verb
 {
     private const int UsualSymbols = 10_000;
-    private const string Section = "The stream";
+
+    private readonly ScenarioFlags _scenario;
+    private readonly Flag<long?> _symbols;
+    private readonly Flag<int[]> _send;
+    private readonly Flag<string> _text;
+    private readonly Flag<DetectorKind?> _detector;
+    private readonly Flag<long?> _seed;
+    private readonly FileFlag _record;
+    private readonly Flag<double?> _samplePeriod;
+    private readonly FileFlag _plot;
+    private readonly ReportFlags _report;
 
     public StreamCommand()
         : base(
@@ -18,129 +31,99 @@ internal sealed class StreamCommand : Verb
             "stream --set model=physical --set modulation.interval=10s --text Hello"
         )
     {
-        TakesScenario();
-        Flag("--symbols", "COUNT", "Send random symbols. Default: 10000.");
-        Flag("--send", "DIGITS", "Send these symbols, such as 0110.");
-        Flag("--text", "TEXT", "Send a text, as Gray-coded UTF-8.");
-        Flag("--detector", "threshold|sequence", "Default: threshold.");
-        Flag("--seed", "NUMBER", "Default: 1.");
-        Plots("the signal, with pulses, samples and thresholds");
-        WritesReport();
+        _scenario = new(this);
+        _symbols = Take(
+            Flags.Whole("--symbols", "COUNT", "Send random symbols. Default: 10000.", 1, StreamLink.MaxSymbols)
+        );
+        _send = Take(new Flag<int[]>("--send", "DIGITS", "Send these symbols, such as 0110.", Symbols.OfDigits));
+        _text = Take(
+            new Flag<string>("--text", "TEXT", "Send a text, as Gray-coded UTF-8.", text => text)
+            {
+                TakesAnyText = true,
+            }
+        );
+        _detector = Take(Flags.Choice<DetectorKind>("--detector", "Default: threshold."));
+        _seed = Take(Flags.Seed());
+        _record = Take(
+            Flags.Output("--record", "FILE.csv", "Also write the noisy trace that the detector would record.")
+        );
+        _samplePeriod = Take(Flags.Duration("--sample-period", "Between the samples of that recording."));
+        _plot = Take(Flags.Plot("the signal, with pulses, samples and thresholds"));
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var valid = call.ValidScenario();
-        var (count, digits, text) = (
-            call.Whole("--symbols", 1, StreamLink.MaxSymbols),
-            call.One("--send"),
-            call.One("--text")
+        var valid = _scenario.Valid(call);
+        RefuseContradictions(call);
+        var detector = call.Get(_detector) ?? DetectorKind.Threshold;
+        var seed = call.Get(_seed) ?? 1;
+        var levels = valid.Scenario.ModulationLevels;
+        var chosen = call.Get(_text) is { } text
+            ? TextCode.Encode(Terminal.Utf8.GetBytes(text), levels)
+            : call.Get(_send);
+        var destination = _report.Destination(call);
+        var plot = call.Output(_plot);
+        var recording = call.Output(_record);
+
+        var stream = StreamLink.Over(ScenarioFlags.Evaluate(call, valid)).OrRefuse();
+        var count = (int)(call.Get(_symbols) ?? UsualSymbols);
+        var sent = (
+            chosen is null ? stream.SendRandom(count, detector, seed) : stream.Send(chosen, detector, seed)
+        ).OrRefuse();
+        var samples = call.Get(_samplePeriod) is { } period ? Record(call, stream, sent, period, seed) : [];
+
+        // A recording is of no use without what was sent.
+        var message = chosen is null && recording is null ? [] : MessageOf(sent, call.Get(_text), levels);
+        destination.Write(
+            StreamReport.Of(valid.Given, stream.Link, sent, detector, seed, message) with
+            {
+                Columns = chosen is null ? [] : StreamReport.Columns,
+            }
         );
-        if (new object?[] { count, digits, text }.Count(given => given is not null) > 1)
+        recording?.Write(file => CsvFormat.Write(["time", "signal"], samples, file));
+        plot?.WriteText(StreamChart.Of(stream, sent));
+    }
+
+    private void RefuseContradictions(Call call)
+    {
+        if (call.All(_symbols).Length + call.All(_send).Length + call.All(_text).Length > 1)
         {
             throw Refusal.BadInput("give only one of --symbols, --send and --text");
         }
 
-        var (detector, seed, levels) = (
-            call.Choice<DetectorKind>("--detector") ?? DetectorKind.Threshold,
-            call.Seed,
-            valid.Scenario.ModulationLevels
-        );
-        var symbols =
-            text is not null ? TextCode.Encode(Terminal.Utf8.GetBytes(text), levels)
-            : digits is not null ? Call.Read("--send", digits, Digits)
-            : null;
-        var (destination, plot) = (call.Destination(), call.Plot());
-        var stream = valid.Evaluate().Bind(StreamLink.Over).OrRefuse();
-        var sent = (
-            symbols is null
-                ? stream.SendRandom((int)(count ?? UsualSymbols), detector, seed)
-                : stream.Send(symbols, detector, seed)
-        ).OrRefuse();
-
-        int[] read = [.. sent.Samples.Select(sample => sample.Decision)];
-        var byThresholds = detector == DetectorKind.Threshold;
-        destination.Write(
-            new Report(Name, valid.Scenario, stream.Link.Conditions)
-            {
-                Fields =
-                [
-                    new(Section, "detector", "detector", byThresholds ? "threshold" : "sequence"),
-                    new(Section, "seed", "seed", seed),
-                    new(Section, "symbols", "symbols sent", (long)read.Length),
-                    .. symbols is null
-                        ? []
-                        : new Field[]
-                        {
-                            new(Section, "sent", "sent", text ?? string.Concat(symbols)),
-                            new(
-                                Section,
-                                "received",
-                                "received",
-                                text is null
-                                    ? string.Concat(read)
-                                    : Terminal.Utf8.GetString(TextCode.Decode(read, levels))
-                            ),
-                        },
-                    .. SimulationReport.ErrorFields(
-                        "Errors in this stream",
-                        sent.Errors,
-                        byThresholds ? "ber_counted" : "ber"
-                    ),
-                    .. LinkFields.Of(stream.Link).Select(field => Summary(field, byThresholds)).OfType<Field>(),
-                ],
-                Columns = symbols is null ? [] : ["symbol", "a_fraction", "mean", "count", "decision"],
-                Rows = sent.Samples.Select(
-                    Value[] (sample) =>
-                        [(long)sample.Symbol, sample.Share, sample.Mean, sample.Count, (long)sample.Decision]
-                ),
-                Notes =
-                [
-                    .. byThresholds ? [] : SimulationReport.ErrorNotes(sent.Errors),
-                    .. LinkNotes.Doubts(stream.Link),
-                ],
-            }
-        );
-        if (plot is not null)
+        if (call.All(_record).Length != call.All(_samplePeriod).Length)
         {
-            var (above, below) = Charts.Stream(stream, sent);
-            plot.WritePlot(above, below);
+            throw Refusal.BadInput("--record and --sample-period go together");
         }
-
-        return ExitStatus.Done;
     }
 
-    /// <summary>The link's own BER is that of thresholds, so under the sequence detector it takes another name.</summary>
-    private static Field? Summary(Field field, bool byThresholds) =>
-        (
-            field.Name switch
-            {
-                "ber" => field with
-                {
-                    Name = byThresholds ? "ber" : "ber_threshold",
-                    Label = "exact BER of thresholds",
-                },
-                "log10_ber" => byThresholds ? field : null,
-                "sampling_time" or "bit_rate" or "ber_isolated" => field,
-                _ => field.Name.StartsWith("threshold", StringComparison.Ordinal) ? field : null,
-            }
-        )
-            is { } kept
-            ? kept with
-            {
-                Section = "The link",
-            }
-            : null;
+    private static IEnumerable<Value[]> Record(
+        Call call,
+        StreamLink stream,
+        Transmission sent,
+        double period,
+        long seed
+    )
+    {
+        if (stream.Link.Sampled.RxExposure > period)
+        {
+            call.Terminal.Warn(
+                "--sample-period is shorter than rx.exposure, so exposures overlap; their noise is still drawn independently"
+            );
+        }
 
-    private static int[] Digits(string text) =>
-        [
-            .. text.Where(letter => !char.IsWhiteSpace(letter))
-                .Select(letter =>
-                    char.IsAsciiDigit(letter)
-                        ? letter - '0'
-                        : throw new FormatException(
-                            $"{TextFile.Quote(letter.ToString())} is not a digit; use --text to send a text"
-                        )
-                ),
-        ];
+        var counts = Waveform
+            .Record(stream, [.. sent.Samples.Select(sample => sample.Symbol)], period, seed)
+            .OrRefuse();
+        return counts.Select(Value[] (sample) => [sample.Time, sample.Count]);
+    }
+
+    private static Field[] MessageOf(Transmission sent, string? text, int levels)
+    {
+        int[] read = [.. sent.Samples.Select(sample => sample.Decision)];
+        return text is null
+            ? StreamReport.Message(string.Concat(sent.Samples.Select(sample => sample.Symbol)), string.Concat(read))
+            : StreamReport.Message(text, Terminal.Utf8.GetString(TextCode.Decode(read, levels)));
+    }
 }

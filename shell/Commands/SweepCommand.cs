@@ -1,15 +1,25 @@
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
+using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
 using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
 using MediaMod.Shell.Running;
 
 namespace MediaMod.Shell.Commands;
 
+/// <summary>Evaluates many links.</summary>
 internal sealed class SweepCommand : Verb
 {
-    private const int CellsInBatch = 1 << 14;
+    private readonly ScenarioFlags _scenario;
+    private readonly Flag<string> _vary;
+    private readonly FileFlag _cases;
+    private readonly Flag<string[]> _columns;
+    private readonly Flag<long?> _threads;
+    private readonly FileFlag _plot;
+    private readonly FileFlag _map;
+    private readonly ReportFlags _report;
 
     public SweepCommand()
         : base(
@@ -18,131 +28,83 @@ internal sealed class SweepCommand : Verb
             "sweep --vary tx.power=1e4:1e7:31:log --vary system.molecules=100,1000 --plot ber.svg"
         )
     {
-        TakesScenario();
-        Flag(
-            "--vary",
-            "KEY=VALUES",
-            "FROM:TO:COUNT, FROM:TO:COUNT:log or A,B,C. The last key runs fastest.",
-            repeatable: true
+        _scenario = new(this);
+        _vary = Take(
+            Flags.Text(
+                "--vary",
+                "KEY=VALUES",
+                "FROM:TO:COUNT, FROM:TO:COUNT:log or A,B,C. The last key runs fastest.",
+                isRepeatable: true
+            )
         );
-        Flag("--cases", "FILE.csv", "A point for each row; the header names keys.");
-        Flag("--columns", "A,B", "The result fields. Default: all, or in a table the main ones.");
-        UsesThreads();
-        Plots("the BER, or the first of --columns, over the first key");
-        WritesReport();
+        _cases = Take(Flags.Input("--cases", "FILE.csv", "A point for each row; the header names keys."));
+        _columns = Take(
+            new Flag<string[]>(
+                "--columns",
+                "A,B",
+                "The result fields. Default: all, or in a table the main ones.",
+                text => text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)
+            )
+        );
+        _threads = Take(Flags.Threads());
+        _plot = Take(Flags.Plot("the BER, or the first of --columns, over the first key"));
+        _map = Take(Flags.Plot("the BER over two keys, as a map with contours", "--map"));
+        _report = ReportFlags.Of(this);
     }
 
-    protected override ExitStatus Run(Call call)
+    public override void Run(Call call)
     {
-        var input = call.Scenario();
-        var cases = call.One("--cases") is { } path ? CasesFile.Read(path) : null;
-        Array.ForEach(cases?.Warnings ?? [], warning => call.Terminal.Say("warning", warning));
-        Axis[] axes =
-        [
-            .. cases is null ? [] : new[] { cases.Axis },
-            .. call.All("--vary").Select(text => Call.Read("--vary", text, Ranges.Axis)),
-        ];
-        if (axes.Length == 0)
-        {
-            throw Refusal.BadInput("say what to sweep, with --vary KEY=FROM:TO:COUNT or --cases FILE.csv");
-        }
+        var input = _scenario.Read(call);
+        var cases = call.Get(_cases) is { } path ? KeyTable.Read(path, input.Scenario.MolarMass) : null;
+        ScenarioFlags.Warn(call, cases?.Warnings ?? []);
+        var axes = AxesOf(call, cases, input.Scenario.MolarMass);
+        var scenario = ScenarioFlags.ForStudy(call, input, [.. axes.SelectMany(axis => axis.Keys)]);
+        var violations = _scenario.Violations(call);
+        var sweep = Sweep.Over(scenario, axes, violations).OrRefuse();
 
-        var scenario = input.ForStudy(axes.SelectMany(axis => axis.Keys));
-        var sweep = Sweep.Over(scenario, axes, call.Violations).OrRefuse();
-        var (destination, plot, threads) = (call.Destination(), call.Plot(), call.Threads);
-        var variants = SweepRows.Variants(scenario, axes);
-        var rows = new SweepRows(sweep, cases, variants, call.One("--columns"), destination.Format, call.Violations);
-        var chart = plot is null ? null : new SweepChart(sweep, rows.Plotted, isGrid: cases is null);
+        var destination = _report.Destination(call);
+        var plotFile = call.Output(_plot);
+        var mapFile = call.Output(_map);
+        var rows = new SweepRows(sweep, cases, call.Get(_columns) ?? [], destination.Format, violations);
+        var samples = (plotFile ?? mapFile) is null ? null : new SweepSamples(sweep, rows.Plotted);
+        var chart = plotFile is null || samples is null ? null : new SweepChart(samples, isGrid: cases is null);
+        var map = mapFile is null || samples is null ? null : new SweepMap(samples, axes, isGrid: cases is null);
 
-        // A physical point can take seconds, and a closed-form one a fraction of a microsecond.
-        var batchSize = variants.Any(variant => variant.Model == Model.Physical || variant.RxSamplingTime.IsBest)
-            ? 1
-            : CellsInBatch / rows.Columns.Length;
-
-        // Until the runtime has optimised the closed form, more threads would only keep it from doing so.
-        var warmUp = batchSize == 1 ? 0 : Math.Min(sweep.Count, 16L * batchSize);
+        var conditions = scenario.Validate(Violations.Allow).Match(valid => valid.Conditions, _ => []);
+        var report = new Report(Name, scenario, conditions) { Columns = rows.Columns };
+        var run = new SweepRun(sweep, rows, call.Threads(_threads), samples);
         using var interruption = new Interruption();
-        var troubled = 0L;
+        var troubled = Progress.Of(
+            call.Terminal,
+            "sweeping",
+            progress => run.Write(report, destination, progress, interruption.Token),
+            writesMeanwhile: destination.File is null
+        );
 
-        // The workers also pack their rows, because writing numbers takes longer than computing them.
-        IEnumerable<T> Packed<T>(Func<IEnumerable<Value[]>, T> pack, Action<double> progress) =>
-            new[]
-            {
-                (First: 0L, Count: warmUp, Threads: 1),
-                (First: warmUp, Count: sweep.Count - warmUp, Threads: threads),
-            }
-                .SelectMany(part =>
-                    Workers.InOrder(
-                        Workers.Batches(part.First, part.Count, batchSize),
-                        batch => pack(Evaluate(batch.First, batch.Count)),
-                        part.Threads,
-                        interruption.Token
-                    )
-                )
-                .Select(
-                    (packed, index) =>
-                    {
-                        progress((index + 1.0) * batchSize / sweep.Count);
-                        return packed;
-                    }
-                );
-
-        IEnumerable<Value[]> Evaluate(long first, long count)
-        {
-            var row = new Value[rows.Columns.Length];
-            for (var point = first; point < first + count; point++)
-            {
-                var link = sweep.Evaluate(point, out var problems);
-                chart?.Note(point, link);
-                if (rows.Fill(row, point, link, problems))
-                {
-                    Interlocked.Increment(ref troubled);
-                }
-
-                yield return row;
-            }
-        }
-
-        var report = new Report(
-            Name,
-            scenario,
-            scenario.Validate(Violations.Allow).Match(valid => valid.Conditions, _ => [])
-        )
-        {
-            Columns = rows.Columns,
-        };
-        Progress.Show(call.Terminal, "sweeping", writesMeanwhile: destination.File is null, work: progress =>
-        {
-            if (destination.Format == Format.Csv)
-            {
-                destination.Write(stream =>
-                    CsvFormat.WriteBatches(rows.Columns, pack => Packed(pack, progress), stream)
-                );
-            }
-            else
-            {
-                destination.Write(
-                    report with
-                    {
-                        Rows = Packed(batch => batch.Select(Value[] (row) => [.. row]).ToList(), progress)
-                            .SelectMany(batch => batch),
-                    }
-                );
-            }
-        });
         if (troubled > 0)
         {
-            call.Terminal.Say(
-                "warning",
+            call.Terminal.Warn(
                 $"{troubled} of {sweep.Count} points are invalid or break a condition; the column 'problem' says why"
             );
         }
 
         if (chart is not null)
         {
-            plot?.WritePlot(chart.ToFigure());
+            plotFile?.WriteText(Svg.Of(chart.ToFigure()));
         }
 
-        return ExitStatus.Done;
+        if (map is not null)
+        {
+            mapFile?.WriteText(map.ToSvg());
+        }
+    }
+
+    private Axis[] AxesOf(Call call, KeyTable? cases, double molarMass)
+    {
+        var varied = call.Read(_vary, (ranges, text) => ranges.ReadAxis(text), molarMass);
+        Axis[] axes = cases is null ? varied : [cases.Axis, .. varied];
+        return axes.Length > 0
+            ? axes
+            : throw Refusal.BadInput("say what to sweep, with --vary KEY=FROM:TO:COUNT or --cases FILE.csv");
     }
 }

@@ -1,5 +1,6 @@
 namespace MediaMod.Shell.Input;
 
+/// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
     private const int LongestName = 64;
@@ -13,6 +14,7 @@ internal static class Spelling
         ) ?? "";
     }
 
+    /// <summary>Levenshtein's distance.</summary>
     private static int Distance(string a, string b)
     {
         var row = Enumerable.Range(0, b.Length + 1).ToArray();
@@ -22,10 +24,10 @@ internal static class Spelling
             row[0] = i;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (
-                    row[j],
-                    Math.Min(diagonal + (a[i - 1] == b[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1)
-                );
+                var byReplacing = diagonal + (a[i - 1] == b[j - 1] ? 0 : 1);
+                var byAddingOrDropping = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(byReplacing, byAddingOrDropping);
             }
         }
 

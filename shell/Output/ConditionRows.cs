@@ -2,6 +2,7 @@ using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Shell.Output;
 
+/// <summary>Conditions as the rows of a report.</summary>
 internal static class ConditionRows
 {
     public static readonly string[] Columns = ["name", "value", "limit", "margin", "holds"];

@@ -1,5 +1,6 @@
 namespace MediaMod.Shell.Output;
 
+/// <summary>The forms of a result.</summary>
 internal enum Format
 {
     Table,
@@ -8,37 +9,46 @@ internal enum Format
 }
 
 /// <summary>Where a command's result goes, and in which format.</summary>
-internal sealed record Destination(Terminal Terminal, Format Format, OutputFile? File)
+/// <param name="Terminal">Takes it unless there is a file.</param>
+/// <param name="Format">Its form.</param>
+/// <param name="File">From --output.</param>
+/// <param name="MoreFilesFollow">Whether the command must go on, for a plot say, when the result's reader has gone.</param>
+internal sealed record Destination(Terminal Terminal, Format Format, OutputFile? File, bool MoreFilesFollow)
 {
     public void Write(Action<Stream> write)
     {
+        void WriteTo(Stream stream) =>
+            write(MoreFilesFollow ? new ForgivingStream(stream, ForgivingStream.IsBrokenPipe) : stream);
+
         if (File is null)
         {
-            write(Terminal.Output);
+            WriteTo(Terminal.Output);
         }
         else
         {
-            File.Write(write);
+            File.Write(WriteTo);
         }
     }
 
     public void Write(Report report)
     {
-        Write(stream =>
+        Action<Report, Stream> write = Format switch
         {
-            Action<Report, Stream> write = Format switch
-            {
-                Format.Json => JsonFormat.Write,
-                Format.Csv => CsvFormat.Write,
-                _ => (table, to) => OutputFile.AsText(to, text => TableFormat.Write(table, text)),
-            };
-            write(report, stream);
-        });
+            Format.Json => JsonFormat.Write,
+            Format.Csv => CsvFormat.Write,
+            _ => TableFormat.Write,
+        };
+        foreach (var warning in report.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        Write(stream => write(report, stream));
 
         // CSV has no place for sentences.
         foreach (var note in Format == Format.Csv ? report.Notes : [])
         {
-            Terminal.Say("note", note);
+            Terminal.Note(note);
         }
     }
 }

@@ -22,4 +22,7 @@ internal sealed record Report(string Command, Scenario Scenario, IReadOnlyList<C
 
     /// <summary>What a reader must know about the numbers, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What goes to standard error in every format.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

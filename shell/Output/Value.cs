@@ -4,6 +4,7 @@ using MediaMod.Core.Statistics;
 
 namespace MediaMod.Shell.Output;
 
+/// <summary>What a <see cref="Value"/> holds.</summary>
 internal enum ValueKind
 {
     None,
@@ -22,19 +23,34 @@ internal enum ValueKind
 /// <summary>One cell or field of a report. The default is "no value". With four fields, it travels in registers.</summary>
 internal readonly struct Value(ValueKind kind, double number = 0, long detail = 0, string? text = null)
 {
-    private readonly long _detail = detail;
     private readonly string? _text = text;
 
     public ValueKind Kind { get; } = kind;
 
     public double Number { get; } = number;
 
-    public long Whole => _detail;
+    public long Whole { get; } = detail;
 
     /// <summary>A rate's logarithm, or a probability's complement.</summary>
-    public double Companion => BitConverter.Int64BitsToDouble(_detail);
+    public double Companion => BitConverter.Int64BitsToDouble(Whole);
 
     public string Text => _text ?? "";
+
+    /// <summary>For a person: at most five digits, and nothing rounded to 0 or 1 that is not.</summary>
+    public string Shown =>
+        Kind switch
+        {
+            ValueKind.None => "none",
+            ValueKind.Text => Terminal.Printable(Text),
+            ValueKind.Flag => Text == "true" ? "yes" : "no",
+            _ when _text is { } digitsThatHold => digitsThatHold,
+            ValueKind.Whole => IsRoundAndLarge ? NumberText.Exact(Number) : NumberText.Whole(Whole),
+            ValueKind.Rate => NumberText.FromLog10(Companion),
+            ValueKind.Probability when Companion is > 0 and < 1e-4 => "1 - " + NumberText.Rounded(Companion, 3),
+            _ => NumberText.Rounded(Number),
+        };
+
+    private bool IsRoundAndLarge => Whole >= 1_000_000 && Whole % 100_000 == 0 && (long)Number == Whole;
 
     public static implicit operator Value(double number) => new(ValueKind.Number, number);
 
@@ -51,26 +67,30 @@ internal readonly struct Value(ValueKind kind, double number = 0, long detail = 
 
     public static Value Of(double? number) => number is { } known ? known : default(Value);
 
+    public static Value Of(Parameter parameter, Setting setting) =>
+        setting.Word switch
+        {
+            Parameter.None => default(Value),
+            { } word => (Value)word,
+            _ when parameter.IsWhole && parameter.Allows(setting) => (Value)(long)setting.Number,
+            _ => (Value)setting.Number,
+        };
+
+    public static Value OfWord(Enum choice) => choice.ToString().ToLowerInvariant();
+
     public static Value Rate(double rate, double log10) =>
         new(ValueKind.Rate, rate, BitConverter.DoubleToInt64Bits(log10));
 
-    public static Value Of(Parameter parameter, Setting setting) =>
-        setting.Word is { } word ? (word == Parameter.None ? default(Value) : word)
-        : parameter.Range is { IsWhole: true } && parameter.Allows(setting) ? (Value)(long)setting.Number
-        : (Value)setting.Number;
+    /// <summary>An error bound, of which two digits are enough for a person.</summary>
+    public static Value OfError(double error) => new(ValueKind.Number, error, text: NumberText.Rounded(error, 2));
 
-    /// <summary>For a person: five digits, and nothing rounded to 0 or 1 that is not.</summary>
-    public string Shown =>
+    /// <summary>The same value, of which a table shows only the digits that an error leaves. A rate's error is that of its logarithm.</summary>
+    public Value Within(double error) =>
         Kind switch
         {
-            ValueKind.None => "none",
-            ValueKind.Whole => Whole >= 1_000_000 && Whole % 100_000 == 0 && (long)Number == Whole
-                ? NumberText.Exact(Number)
-                : NumberText.Whole(Whole),
-            ValueKind.Text => Terminal.Printable(Text),
-            ValueKind.Flag => Text == "true" ? "yes" : "no",
-            ValueKind.Rate => NumberText.FromLog10(Companion),
-            ValueKind.Probability when Companion is > 0 and < 1e-4 => "1 - " + NumberText.Rounded(Companion, 3),
-            _ => NumberText.Rounded(Number),
+            ValueKind.Rate => new(Kind, Number, Whole, NumberText.FromLog10Within(Companion, error)),
+            ValueKind.Number => new(Kind, Number, Whole, NumberText.Within(Number, error)),
+            ValueKind.Whole when error >= 10 => new(Kind, Number, Whole, NumberText.Within(Number, error)),
+            _ => this,
         };
 }

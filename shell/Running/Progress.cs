@@ -6,38 +6,31 @@ namespace MediaMod.Shell.Running;
 /// <summary>Progress on standard error: a bar with the time left on a screen, and a line now and then in a log.</summary>
 internal static class Progress
 {
+    /// <summary>A line comes each time the run has doubled in length, but never further apart than this, in s.</summary>
+    private const double LongestSilence = 30;
+
     /// <summary>Runs work that reports the share done, from 0 to 1. A bar would garble results that stream to the same screen.</summary>
-    public static T Of<T>(
-        Terminal terminal,
-        string title,
-        Func<Action<double>, T> work,
-        bool writesMeanwhile = false
-    ) =>
-        !terminal.ErrorIsScreen() ? AsLines(terminal, title, work)
-        : writesMeanwhile && terminal.OutputIsScreen() ? work(_ => { })
-        : AsBar(title, work);
+    public static T Of<T>(Terminal terminal, string title, Func<Action<double>, T> work, bool writesMeanwhile = false)
+    {
+        if (!terminal.ErrorIsScreen())
+        {
+            return AsLines(terminal, title, work);
+        }
 
-    public static void Show(Terminal terminal, string title, Action<Action<double>> work, bool writesMeanwhile) =>
-        Of(
-            terminal,
-            title,
-            report =>
-            {
-                work(report);
-                return true;
-            },
-            writesMeanwhile
-        );
+        return writesMeanwhile && terminal.OutputIsScreen() ? work(_ => { }) : AsBar(terminal, title, work);
+    }
 
-    /// <summary>One line each time the run has doubled in length, so that a log stays short.</summary>
     private static T AsLines<T>(Terminal terminal, string title, Func<Action<double>, T> work)
     {
-        var (clock, next) = (Stopwatch.StartNew(), 1.0);
+        var clock = Stopwatch.StartNew();
+        var nextLine = 1.0;
         return work(done =>
         {
-            if (clock.Elapsed.TotalSeconds is var seconds && seconds > next && done is > 0 and < 1)
+            var seconds = clock.Elapsed.TotalSeconds;
+            if (seconds > nextLine && done is > 0 and < 1)
             {
-                next = 2 * seconds;
+                // In a run of hours, a tenth of the time so far keeps the log short.
+                nextLine = seconds + Math.Max(Math.Min(seconds, LongestSilence), seconds / 10);
                 terminal.Say(
                     "progress",
                     $"{title}, {100 * done:0} % done, about {seconds * (1 - done) / done:0} s left"
@@ -46,16 +39,17 @@ internal static class Progress
         });
     }
 
-    private static T AsBar<T>(string title, Func<Action<double>, T> work) =>
-        AnsiConsole
-            .Create(
-                new AnsiConsoleSettings
-                {
-                    Out = new AnsiConsoleOutput(Console.Error),
-                    Interactive = InteractionSupport.Yes,
-                    Ansi = AnsiSupport.Yes,
-                }
-            )
+    private static T AsBar<T>(Terminal terminal, string title, Func<Action<double>, T> work)
+    {
+        var screen = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(terminal.Error),
+                Interactive = InteractionSupport.Yes,
+                Ansi = AnsiSupport.Yes,
+            }
+        );
+        var bar = screen
             .Progress()
             .AutoClear(true)
             .Columns(
@@ -63,10 +57,11 @@ internal static class Progress
                 new ProgressBarColumn(),
                 new PercentageColumn(),
                 new RemainingTimeColumn()
-            )
-            .Start(context =>
-            {
-                var task = context.AddTask(title, maxValue: 1);
-                return work(done => task.Value = done);
-            });
+            );
+        return bar.Start(context =>
+        {
+            var task = context.AddTask(title, maxValue: 1);
+            return work(done => task.Value = done);
+        });
+    }
 }

@@ -1,5 +1,6 @@
 namespace MediaMod.Shell.Running;
 
+/// <summary>Spreads pure work over threads.</summary>
 internal static class Workers
 {
     /// <summary>

@@ -1,0 +1,90 @@
+using LanguageExt;
+using MediaMod.Core.Detection;
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Scenarios;
+using MediaMod.Core.Statistics;
+using MediaMod.Core.Transport;
+
+namespace MediaMod.Core.Links;
+
+/// <summary>
+/// The physical model end to end: the channel's response, the levels, the interference and the decision.
+/// </summary>
+internal static class PhysicalModel
+{
+    /// <summary>Leaves room in a 64-bit count for the tails.</summary>
+    private const double MaxCount = Poisson.MaxMean / 2;
+
+    /// <summary>The symbols on which a stream's sampling times are compared.</summary>
+    private const int ShortCycle = 1024;
+
+    private const int ScannedTimes = 13;
+
+    public static Either<Seq<Problem>, PhysicalReport> Evaluate(Scenario scenario, Channels channels)
+    {
+        var sensor = Sensor.Of(scenario);
+        var largestCount = sensor.Mean(1) + 10 * Sqrt(sensor.VarianceAt(1).Total);
+        if (largestCount > MaxCount)
+        {
+            return new NoSolution(
+                $"RX could count {NumberText.Rounded(largestCount, 3)} photons in a sample, which is past the limit of 2e18; lower rx.efficiency or rx.power"
+            ).Alone();
+        }
+
+        var channel = channels.Of(scenario);
+        var report =
+            from sampled in WithSamplingTime(scenario, channel, sensor)
+            from signal in SignalOf(sampled, channel, sensor)
+            from interference in InterferenceOf(sampled, signal)
+            select new PhysicalReport(sampled, signal, interference) { TimeWasSought = scenario.RxSamplingTime.IsBest };
+        return report.MapLeft(limit => limit.ToProblems());
+    }
+
+    private static Either<Limit, Scenario> WithSamplingTime(Scenario scenario, Channel channel, Sensor sensor)
+    {
+        if (!scenario.RxSamplingTime.IsBest)
+        {
+            return scenario;
+        }
+
+        // With the background fixed, an isolated symbol is read best where its pulse is strongest.
+        double PeakTime(PulseSolution solution) => solution.Peak > 0 ? solution.PeakTime : scenario.SampleTime;
+
+        Either<Limit, double> BestTime(PulseSolution solution) =>
+            scenario.ModulationInterval is not { } interval
+                ? PeakTime(solution)
+                : from signal in Signal.Of(channel, solution, sensor, scenario.ModulationLevels, PeakTime(solution))
+                from train in signal.Train(interval)
+                select BestTimeInStream(signal, train, interval, PeakTime(solution));
+
+        return channel.Solve(scenario.SampleTime, PeakTime).Bind(BestTime).Map(time => scenario.SampledAt(time));
+    }
+
+    private static Either<Limit, Signal> SignalOf(Scenario sampled, Channel channel, Sensor sensor) =>
+        from solution in channel.Solve(sampled.SampleTime, _ => sampled.SampleTime)
+        from signal in Signal.Of(channel, solution, sensor, sampled.ModulationLevels, sampled.SampleTime)
+        select signal;
+
+    private static Either<Limit, Option<Interference>> InterferenceOf(Scenario sampled, Signal signal) =>
+        sampled.ModulationInterval is { } interval
+            ? signal.Stream(interval, sampled.SampleTime).Map(Prelude.Some)
+            : Option<Interference>.None;
+
+    /// <summary>The time of the lowest BER under interference, among those where the pulse is strong.</summary>
+    private static double BestTimeInStream(Signal signal, PulseTrain train, double interval, double peakTime)
+    {
+        double LogBerOf(SampledTrain samples) =>
+            Decision.Of(signal.Photometry, Interference.Of(train, samples, ShortCycle).WrittenBySymbol).LogBer;
+        double Cost(double time) =>
+            SampledTrain.Of(train, time, interval).Match(LogBerOf, _ => double.PositiveInfinity);
+
+        var solution = signal.Solution;
+        double[] strong =
+        [
+            .. solution.Course.Times.Where(time => time >= 0 && solution.Written(time) > solution.Peak / 2),
+            peakTime,
+        ];
+        var candidates = Search.Merged([.. Search.Linear(strong.Min(), strong.Max(), ScannedTimes), peakTime]);
+        return Search.Minimum(Cost, candidates, tolerance: 0.01, dips: 2).At;
+    }
+}

@@ -1,0 +1,27 @@
+namespace MediaMod.Core.Numerics;
+
+/// <summary>The least and the greatest of several limits, without nested calls.</summary>
+internal static class Extremes
+{
+    public static double Least(params ReadOnlySpan<double> values)
+    {
+        var least = double.PositiveInfinity;
+        foreach (var value in values)
+        {
+            least = Min(least, value);
+        }
+
+        return least;
+    }
+
+    public static double Greatest(params ReadOnlySpan<double> values)
+    {
+        var greatest = double.NegativeInfinity;
+        foreach (var value in values)
+        {
+            greatest = Max(greatest, value);
+        }
+
+        return greatest;
+    }
+}

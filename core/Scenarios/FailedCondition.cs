@@ -1,0 +1,59 @@
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Core.Scenarios;
+
+/// <summary>An assumption of the model that the scenario breaks.</summary>
+public sealed class FailedCondition : Problem
+{
+    private readonly Scenario _given;
+    private readonly Func<Scenario, ImmutableArray<Condition>> _conditionsOf;
+
+    private FailedCondition(Condition condition, Scenario given, Func<Scenario, ImmutableArray<Condition>> conditionsOf)
+    {
+        Condition = condition;
+        _given = given;
+        _conditionsOf = conditionsOf;
+    }
+
+    /// <summary>The condition, with its value and limit.</summary>
+    public Condition Condition { get; }
+
+    /// <summary>The condition's value and limit, and the values of keys at which it would hold.</summary>
+    public override string Message => field ??= $"{Statement}; {Advice()}";
+
+    internal string Statement => $"condition {Brief} (it asks that {Condition.Meaning})";
+
+    internal string Brief
+    {
+        get
+        {
+            // A value just below its limit gets the digits that show it.
+            var digits = Condition.Value > 0.9999 * Condition.Limit ? 11 : 5;
+            var value = NumberText.Rounded(Condition.Value, digits);
+            var limit = NumberText.Rounded(Condition.Limit, digits);
+            return $"{Condition.Name} fails: {value} is not above {limit}";
+        }
+    }
+
+    /// <summary>The conditions that a scenario fails, of those that a function measures once it is resolved.</summary>
+    internal static IEnumerable<FailedCondition> AllOf(
+        Scenario given,
+        Func<Scenario, ImmutableArray<Condition>> conditionsOf
+    ) =>
+        conditionsOf(given.Resolved())
+            .Where(condition => !condition.Holds)
+            .Select(condition => new FailedCondition(condition, given, conditionsOf));
+
+    private string Advice()
+    {
+        var remedies = Remedies.For(Condition.Name, _given, _conditionsOf).Select(remedy => remedy.ToString());
+        if (Condition.Name == Conditions.StaticRx && _given.Model == Model.Physical)
+        {
+            var readOut = NumberText.Rounded(Max(_given.RxExcitationTime, _given.RxObservationTime));
+            remedies = remedies.Prepend($"set rx.exposure = {readOut} s for a detector that shines all the time");
+        }
+
+        var choices = string.Join(", or ", remedies);
+        return choices == "" ? "no one key mends it alone" : $"to mend it, {choices}";
+    }
+}

@@ -1,0 +1,45 @@
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Core.Scenarios;
+
+/// <summary>The numbers that a key allows, in an SI unit.</summary>
+internal sealed record NumberRange(string Unit, double Minimum, double Maximum)
+{
+    public bool IsWhole { get; init; }
+
+    public bool AllowsInfinity { get; init; }
+
+    /// <summary>Where not empty, the only numbers allowed.</summary>
+    public double[] Only { get; init; } = [];
+
+    public bool Contains(double value)
+    {
+        // NaN fails both comparisons.
+        var isBetweenEnds = value >= Minimum && value <= Maximum;
+        if (!isBetweenEnds)
+        {
+            return AllowsInfinity && double.IsPositiveInfinity(value);
+        }
+
+        if (Only.Length > 0)
+        {
+            return Array.IndexOf(Only, value) >= 0;
+        }
+
+        return !IsWhole || double.IsInteger(value);
+    }
+
+    public string WithUnit(string number) => Unit == "" ? number : number + " " + Unit;
+
+    public override string ToString()
+    {
+        if (Only.Length > 0)
+        {
+            return string.Join(" or ", Only.Select(NumberText.Exact));
+        }
+
+        var kind = IsWhole ? "a whole number from " : "";
+        var beyond = AllowsInfinity ? ", or inf" : "";
+        return $"{kind}{NumberText.Exact(Minimum)} to {WithUnit(NumberText.Exact(Maximum))}{beyond}";
+    }
+}

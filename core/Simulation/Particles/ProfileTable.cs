@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using MediaMod.Core.Transport;
+
+namespace MediaMod.Core.Simulation;
+
+/// <summary>
+/// The laminar profile of a rectangle, interpolated bilinearly. It is within 1e-4 of the mean velocity.
+/// </summary>
+internal sealed class ProfileTable
+{
+    /// <summary>The cells from a wall to the centre, across the short side.</summary>
+    private const int Across = 128;
+
+    /// <summary>Further than this from a side wall, in half heights, the wall is not felt.</summary>
+    private const double WallReach = 8;
+
+    private const int Lanes = DuctWalk.Lanes;
+
+    /// <summary>For each cell: the value at its corner, the slopes along and across, and the twist.</summary>
+    private readonly Vector128<float>[] _cells;
+    private readonly int _along;
+    private readonly float _cellsInLongSide;
+    private readonly bool _isWide;
+
+    public ProfileTable(double width, double height)
+    {
+        var aspect = Max(width, height) / Min(width, height);
+        var reach = Min(aspect, WallReach);
+        _along = (int)(Across * Sqrt(reach));
+        _isWide = width >= height;
+        _cellsInLongSide = (float)(2 * _along * aspect / reach);
+
+        // The first row is the side wall. A last row and column of zeros lie beyond the centre, and get no weight.
+        var nodes = new float[_along + 2, Across + 2];
+        for (var row = 1; row <= _along; row++)
+        {
+            for (var column = 0; column <= Across; column++)
+            {
+                var along = reach * row / _along;
+                var across = (double)column / Across;
+                nodes[row, column] = (float)VelocityProfile.InRectangle(aspect, (along, along), (across, across));
+            }
+        }
+
+        _cells =
+        [
+            .. Enumerable
+                .Range(0, (_along + 1) * (Across + 1))
+                .Select(cell => CellAt(nodes, cell / (Across + 1), cell % (Across + 1))),
+        ];
+    }
+
+    /// <summary>The velocity in units of its mean, where x and y run from 0 to 1.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public Vector512<float> At(Vector512<float> x, Vector512<float> y)
+    {
+        var along = Vector512.MinNative(FromWall(_isWide ? x : y) * _cellsInLongSide, Vector512.Create((float)_along));
+        var across = FromWall(_isWide ? y : x) * (2 * Across);
+        var row = Vector512.Floor(along);
+        var column = Vector512.Floor(across);
+
+        var cells = Gather(Vector512.ConvertToInt32Native(row * (Across + 1) + column));
+        var u = along - row;
+        var v = across - column;
+        return cells.Corner + u * cells.SlopeAlong + v * (cells.SlopeAcross + u * cells.Twist);
+    }
+
+    private static Vector128<float> CellAt(float[,] nodes, int i, int j) =>
+        Vector128.Create(
+            nodes[i, j],
+            nodes[i + 1, j] - nodes[i, j],
+            nodes[i, j + 1] - nodes[i, j],
+            nodes[i + 1, j + 1] - nodes[i + 1, j] - nodes[i, j + 1] + nodes[i, j]
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> FromWall(Vector512<float> position) =>
+        Vector512.MinNative(position, Vector512<float>.One - position);
+
+    /// <summary>
+    /// Each lane's cell. On x86 the cells are transposed in registers, since writing single numbers to read vectors
+    /// stalls.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cells Gather(Vector512<int> indices)
+    {
+        Span<int> ofLane = stackalloc int[Lanes];
+        indices.CopyTo(ofLane);
+        if (!Avx.IsSupported)
+        {
+            return GatherOneByOne(ofLane);
+        }
+
+        var lower = Transposed(ofLane);
+        var upper = Transposed(ofLane[(Lanes / 2)..]);
+        return new(
+            Vector512.Create(lower.Corner, upper.Corner),
+            Vector512.Create(lower.SlopeAlong, upper.SlopeAlong),
+            Vector512.Create(lower.SlopeAcross, upper.SlopeAcross),
+            Vector512.Create(lower.Twist, upper.Twist)
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (
+        Vector256<float> Corner,
+        Vector256<float> SlopeAlong,
+        Vector256<float> SlopeAcross,
+        Vector256<float> Twist
+    ) Transposed(ReadOnlySpan<int> ofLane)
+    {
+        var cells = _cells;
+        var first = Vector256.Create(cells[ofLane[0]], cells[ofLane[4]]);
+        var second = Vector256.Create(cells[ofLane[1]], cells[ofLane[5]]);
+        var third = Vector256.Create(cells[ofLane[2]], cells[ofLane[6]]);
+        var fourth = Vector256.Create(cells[ofLane[3]], cells[ofLane[7]]);
+
+        var frontOfEven = Avx.UnpackLow(first, third);
+        var frontOfOdd = Avx.UnpackLow(second, fourth);
+        var backOfEven = Avx.UnpackHigh(first, third);
+        var backOfOdd = Avx.UnpackHigh(second, fourth);
+        return (
+            Avx.UnpackLow(frontOfEven, frontOfOdd),
+            Avx.UnpackHigh(frontOfEven, frontOfOdd),
+            Avx.UnpackLow(backOfEven, backOfOdd),
+            Avx.UnpackHigh(backOfEven, backOfOdd)
+        );
+    }
+
+    private Cells GatherOneByOne(ReadOnlySpan<int> ofLane)
+    {
+        Span<Vector512<float>> parts = stackalloc Vector512<float>[4];
+        var numbers = MemoryMarshal.Cast<Vector512<float>, float>(parts);
+        for (var lane = 0; lane < Lanes; lane++)
+        {
+            for (var part = 0; part < parts.Length; part++)
+            {
+                numbers[part * Lanes + lane] = _cells[ofLane[lane]][part];
+            }
+        }
+
+        return new(parts[0], parts[1], parts[2], parts[3]);
+    }
+
+    private readonly record struct Cells(
+        Vector512<float> Corner,
+        Vector512<float> SlopeAlong,
+        Vector512<float> SlopeAcross,
+        Vector512<float> Twist
+    );
+}

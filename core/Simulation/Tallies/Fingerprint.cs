@@ -1,0 +1,31 @@
+using System.Globalization;
+using MediaMod.Core.Links;
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Scenarios;
+
+namespace MediaMod.Core.Simulation;
+
+/// <summary>A short name for an experiment. It guards against mistakes, not against forgery.</summary>
+internal static class Fingerprint
+{
+    private const ulong FnvOffset = 0xCBF29CE484222325;
+    private const ulong FnvPrime = 0x100000001B3;
+
+    /// <summary>
+    /// Keys at their default are left out, so a key that a later release adds changes no fingerprint.
+    /// </summary>
+    public static string Of(LinkReport link, SimulationOptions options)
+    {
+        var scenario = link.TimeWasSought ? link.Sampled with { RxSamplingTime = SamplingTime.Best } : link.Sampled;
+        var keys =
+            from key in Parameters.All
+            where key.Get(scenario) != key.Default
+            select $"{key.Key}={key.Get(scenario)}";
+        string[] run = [$"{options.Method}", NumberText.Whole(options.Seed), NumberText.Exact(options.TimeStep ?? 0)];
+
+        // FNV-1a.
+        var text = string.Join(';', keys.Order(StringComparer.Ordinal).Concat(run));
+        var hash = text.Aggregate(FnvOffset, (sum, letter) => (sum ^ letter) * FnvPrime);
+        return hash.ToString("x16", CultureInfo.InvariantCulture);
+    }
+}

@@ -1,0 +1,100 @@
+using LanguageExt;
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Scenarios;
+
+namespace MediaMod.Core.Transport;
+
+/// <summary>Why a solver gives no number: the limit that it hit, and the keys that move it.</summary>
+internal abstract record Limit
+{
+    private Limit(string hit, string remedy)
+    {
+        Hit = hit;
+        Remedy = remedy;
+    }
+
+    public string Hit { get; }
+
+    public string Remedy { get; }
+
+    public Seq<Problem> ToProblems() => new NoSolution($"{Hit}; {Remedy}").Alone();
+
+    public sealed record SlowFlow()
+        : Limit(
+            "the duct solver needs flow to outrun diffusion in EX (peclet at least 10)",
+            "raise flow.velocity or ex.length"
+        );
+
+    public sealed record WideDispersion()
+        : Limit(
+            "the solver needs flow to outrun dispersion in EX and TX (length · velocity / dispersion at least 10)",
+            "lower flow.dispersion, or raise ex.length, tx.length or flow.velocity"
+        );
+
+    public sealed record ManySteps()
+        : Limit(
+            "the time that is asked for needs more steps than the solver of a tube allows",
+            "raise tx.length, or lower tx.duration, loop.length or the time"
+        );
+
+    public sealed record LongLoop()
+        : Limit(
+            "the loop holds more symbols at once than the solver can follow",
+            "raise modulation.interval or ex.power, or lower loop.length"
+        );
+
+    public sealed record CrossSectionCells()
+        : Limit(
+            "the cross-section needs more cells than the duct solver allows",
+            "bring duct.width nearer to duct.height"
+        );
+
+    public sealed record LongWay(string Resource)
+        : Limit(
+            $"the way from TX to RX needs more {Resource} than the duct solver allows",
+            "raise tx.length or rx.length, or lower rx.gap"
+        );
+
+    public sealed record WideBlur()
+        : Limit(
+            "one step of the duct solver would spread a molecule over too many cells",
+            "raise tx.length or rx.length, or lower molecule.diffusion"
+        );
+
+    public sealed record ClockTick()
+        : Limit(
+            "the pulse changes in less than the rounding error of its travel time",
+            "lower rx.gap, or raise tx.length"
+        );
+
+    public sealed record Backflow()
+        : Limit("diffusion carries molecules too far out of TX and back", "raise tx.length or flow.velocity");
+
+    public sealed record LongPulse()
+        : Limit("the pulse neither ends nor settles in the work that the solver allows", "lower tx.duration");
+
+    public sealed record LitTooOften()
+        : Limit("a molecule would be lit by hundreds of pulses", "raise modulation.interval");
+
+    public sealed record LongTail(int Symbols)
+        : Limit($"a pulse would trail over more than {NumberText.Whole(Symbols)} symbols", "raise modulation.interval");
+
+    public sealed record LargeTrain()
+        : Limit(
+            "the pulses of this stream overlap too much for the solver's memory",
+            "raise modulation.interval, or lower modulation.levels"
+        );
+
+    /// <summary>The finest grid that could be solved is not good enough, and a finer one hit another limit.</summary>
+    public sealed record Inaccurate(double Error, Limit Finer)
+        : Limit(
+            $"the solver reached ±{NumberText.Rounded(Error, 2)} in a share, which misses its accuracy of 0.5 %, and on a finer grid {Finer.Hit}",
+            Finer.Remedy
+        );
+
+    public sealed record SharpEdge()
+        : Limit(
+            "the sample would still lie on an edge of the pulse that is too sharp",
+            "move rx.sampling_time, or raise rx.length"
+        );
+}

@@ -1,0 +1,270 @@
+using LanguageExt;
+
+namespace MediaMod.Core.Transport;
+
+/// <summary>Builds a <see cref="Sensitivity"/> by the adjoint method: RX itself is carried back against the flow, and recorded as it passes TX.</summary>
+internal sealed class SensitivityTracer
+{
+    /// <summary>In multiplications: a few seconds.</summary>
+    private const double MaxWork = 4e10;
+    private const double WorkOfAnyStep = 2000;
+    private const long MaxBytes = 100 << 20;
+
+    /// <summary>Two fields, each with room to grow.</summary>
+    private const int FieldsInMemory = 4;
+    private const double MaxBlurInCells = 1e4;
+
+    /// <summary>A step below this share of the time would be rounded away, and give two signals at one delay.</summary>
+    private const double ClockTick = 1e-14;
+
+    /// <summary>A value of the field below this is taken as 0.</summary>
+    private const double Empty = 1e-12;
+
+    /// <summary>Tracing ends when less than this share of RX can still meet a written molecule.</summary>
+    private const double Exhausted = 1e-7;
+
+    /// <summary>The peak is not taken to be past while more than this share of RX has yet to pass TX.</summary>
+    private const double HardlyBegun = 0.98;
+
+    /// <summary>The remaining share is measured once in so many steps, and a step length is kept for at least as many.</summary>
+    private const int StepsPerCheck = 4;
+
+    private readonly DuctProblem _problem;
+    private readonly Streamlines _streamlines;
+    private readonly SensitivityGrid _grid;
+    private readonly int _fineness;
+    private readonly List<double> _delays = [];
+    private readonly List<float[]> _weights = [];
+    private AxialField _field;
+    private AxialField _spare;
+    private double _time;
+    private double _work;
+    private double _peak;
+    private double _peakTime;
+
+    /// <summary>The share of RX's molecules whose way back has not yet passed TX.</summary>
+    private double _remaining = 1;
+
+    private SensitivityTracer(DuctProblem problem, Streamlines streamlines, int fineness)
+    {
+        _problem = problem;
+        _streamlines = streamlines;
+        _fineness = fineness;
+        _grid = SensitivityGrid.For(problem, streamlines, fineness);
+        _field = new(streamlines.Count);
+        _spare = new(streamlines.Count);
+    }
+
+    private int Rows => _streamlines.Count * AxialField.Moments;
+
+    private double Survival => Exp(-_problem.SpontaneousRate * _time);
+
+    // A spline needs a few delays, even if nothing arrives.
+    private bool IsOver => _delays.Count > 3 && _remaining * Survival < Exhausted;
+
+    public static Either<Limit, Sensitivity> Solve(DuctProblem problem, Streamlines streamlines, int fineness) =>
+        new SensitivityTracer(problem, streamlines, fineness).Trace();
+
+    private Either<Limit, Sensitivity> Trace()
+    {
+        var plan = StepPlan.For(_problem, _streamlines, _grid.CellLength, _fineness);
+        PlaceRx();
+        return from quiet in CrossQuietTime(plan)
+            from passage in RecordPassage(plan.FirstStep)
+            select new Sensitivity(_grid, [.. _delays], [.. _weights]);
+    }
+
+    private void PlaceRx()
+    {
+        var start = _problem.Gap / _grid.CellLength;
+        var width = _problem.RxLength / _grid.CellLength;
+        _field.Over((long)start, (int)width + 2);
+        for (var cell = 0; cell < _field.Cells; cell++)
+        {
+            // RX is even, so only the first column of the projection is needed.
+            var projection = AxialField.Projection(start - _field.First - cell, width);
+            for (var row = 0; row < Rows; row++)
+            {
+                var moment = row % AxialField.Moments;
+                _field.Values[row * _field.Cells + cell] = projection[moment * AxialField.Moments] / width;
+            }
+        }
+    }
+
+    private Either<Limit, Unit> CrossQuietTime(StepPlan plan)
+    {
+        if (plan.FirstStep < ClockTick * plan.QuietTime)
+        {
+            return new Limit.ClockTick();
+        }
+
+        return plan.QuietTime > plan.FirstStep
+            ? Run(
+                StepOf(plan.QuietTime / plan.QuietSteps, plan.QuietSteps),
+                taken => taken < plan.QuietSteps,
+                records: false
+            )
+            : Unit.Default;
+    }
+
+    private Either<Limit, Unit> RecordPassage(double firstStep)
+    {
+        var standstill = new double[_streamlines.Count];
+        Record(new Drift(standstill, standstill));
+
+        var duration = firstStep;
+        while (!IsOver)
+        {
+            // The unresolved spread grows with time, so a step is made anew when the time has grown by half.
+            var mostSteps = (int)Clamp(0.5 * _time / duration, 2 * StepsPerCheck, 1e6);
+            bool GoesOn(int taken)
+            {
+                Watch(taken);
+                return taken < StepsPerCheck || (taken < mostSteps && !IsOver && !MayDouble(duration));
+            }
+
+            var run = Run(StepOf(duration, mostSteps), GoesOn, records: true);
+            if (run.IsLeft)
+            {
+                return run;
+            }
+
+            duration *= MayDouble(duration) ? 2 : 1;
+        }
+
+        return Unit.Default;
+    }
+
+    /// <summary>Past its peak the signal changes ever more slowly.</summary>
+    private bool MayDouble(double duration) =>
+        _remaining <= HardlyBegun && _time - _peakTime >= 3 * _fineness * duration;
+
+    private void Watch(int stepsTaken)
+    {
+        var signal = Total(_weights[^1]);
+        if (signal >= _peak)
+        {
+            _peak = signal;
+            _peakTime = _time;
+        }
+
+        if (stepsTaken % StepsPerCheck == 0)
+        {
+            _remaining = _field.Mass(_streamlines.Weights);
+        }
+    }
+
+    /// <summary>
+    /// A cell's molecules do not all move at its mean velocity. Without their spread, the streamlines would reach a short
+    /// TX one by one, like the teeth of a comb. A streamline whose own molecules have long passed needs none.
+    /// </summary>
+    private TimeStep StepOf(double duration, int steps)
+    {
+        var growthOverSteps = _streamlines.Unresolved(_time + steps * duration) - _streamlines.Unresolved(_time);
+        var growth = Max(0, growthOverSteps) / steps;
+        var longPassed = 2 * (_problem.Gap + _problem.TxLength + _problem.RxLength);
+        double OwnVariance(int streamline) =>
+            _streamlines.Velocities[streamline] * _time > longPassed
+                ? 0
+                : growth * Pow(_streamlines.Spreads[streamline], 2);
+
+        return new(_problem, _streamlines, duration, -_grid.CellLength, OwnVariance);
+    }
+
+    /// <summary>Steps of one length. Between them the field rests at mid-step, so that each takes one projection.</summary>
+    private Either<Limit, Unit> Run(TimeStep step, Func<int, bool> goesOn, bool records)
+    {
+        if (step.Blur > MaxBlurInCells)
+        {
+            return new Limit.WideBlur();
+        }
+
+        for (var taken = 0; goesOn(taken); taken++)
+        {
+            var moved = Move(step, taken == 0 ? step.Half : step.Whole);
+            if (moved.IsLeft)
+            {
+                return moved;
+            }
+
+            step.Mix(_field);
+            _time += step.Duration;
+            if (records)
+            {
+                Record(step.Half);
+            }
+        }
+
+        return Move(step, step.Half);
+    }
+
+    private Either<Limit, Unit> Move(TimeStep step, Drift drift)
+    {
+        var occupied = _field.Occupied(Empty);
+        var first = (long)Max(occupied.From + drift.Least, -_grid.TxCells - step.Backflow);
+        var cells = Max(1, occupied.To + drift.Most - first);
+
+        // A short row costs more than its cells.
+        var values = (double)Rows * (cells + 4 * Numerics.Vectors.Width);
+        _work += values * step.Cost + WorkOfAnyStep;
+        if (_work > MaxWork)
+        {
+            return new Limit.LongWay("work");
+        }
+
+        var recordedBytes = (long)sizeof(float) * _weights.Count * Rows * _grid.TxCells;
+        if (FieldsInMemory * sizeof(double) * values + recordedBytes > MaxBytes)
+        {
+            return new Limit.LongWay("memory");
+        }
+
+        drift.Apply(_field, _spare.Over(first, (int)cells));
+        (_field, _spare) = (_spare, _field);
+        return Unit.Default;
+    }
+
+    /// <summary>Keeps what lies in TX at the end of the present step.</summary>
+    private void Record(Drift toEndOfStep)
+    {
+        var txCells = _grid.TxCells;
+        toEndOfStep.Apply(_field, _spare.Over(-txCells, txCells));
+
+        var weights = new float[Rows * txCells];
+        var survival = Survival;
+        for (var row = 0; row < Rows; row++)
+        {
+            var scale = survival * _streamlines.Weights[row / AxialField.Moments];
+            var values = _spare.Values.Slice(row * _spare.Cells, txCells);
+            for (var cell = 0; cell < txCells; cell++)
+            {
+                weights[row * txCells + cell] = (float)(scale * values[cell]);
+            }
+        }
+
+        // Of the delays before anything arrives, only the last two are kept.
+        bool IsEmpty(float[] recorded) => Abs(Total(recorded)) < Empty * survival;
+        if (_weights is [_, var last] && IsEmpty(last) && IsEmpty(weights))
+        {
+            _weights.RemoveAt(0);
+            _delays.RemoveAt(0);
+        }
+
+        _weights.Add(weights);
+        _delays.Add(_time);
+    }
+
+    /// <summary>The signal of a source that fills TX.</summary>
+    private double Total(float[] weights)
+    {
+        var sum = 0.0;
+        for (var row = 0; row < Rows; row += AxialField.Moments)
+        {
+            foreach (var weight in weights.AsSpan(row * _grid.TxCells, _grid.TxCells))
+            {
+                sum += weight;
+            }
+        }
+
+        return sum;
+    }
+}

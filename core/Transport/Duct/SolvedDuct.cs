@@ -1,0 +1,110 @@
+using LanguageExt;
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Core.Transport;
+
+/// <summary>The open duct at one resolution. The writer lights TX, and the sensitivity carries what it wrote to RX.</summary>
+internal sealed record SolvedDuct(double Background, Writer Writer, Sensitivity Sensitivity) : ISolvedTransport
+{
+    /// <summary>Leftovers smaller than this, relative to one full pulse, are dropped from a stream.</summary>
+    private const double StreamTolerance = 2e-4;
+
+    public long Bytes => Sensitivity.Bytes;
+
+    public Either<Limit, Course> Respond(Pulse pulse, double horizon) =>
+        Writer.LightDarkDuct(pulse).Map(Course (lit) => CourseOf(lit.Sources));
+
+    public Either<Limit, ISymbolMap> Repeat(IReadOnlyList<double> rates, double duration, double interval)
+    {
+        Either<Limit, Option<FirstPulse>> PulseOf(double rate) =>
+            rate > 0 ? Writer.LightDarkDuct(new(rate, duration)).Map(Prelude.Some) : Option<FirstPulse>.None;
+
+        return rates
+            .Select(PulseOf)
+            .AllOrFirstFailure()
+            .Map(ISymbolMap (pulses) => new Symbols(this, pulses, duration, interval));
+    }
+
+    private DuctCourse CourseOf(List<Source> sources) => new(Sensitivity, sources);
+
+    /// <summary>A state is the writer's field, with each streamline scaled by the root of its share of the duct.</summary>
+    private sealed class Symbols : ISymbolMap
+    {
+        private readonly SolvedDuct _duct;
+        private readonly Option<FirstPulse>[] _pulses;
+        private readonly Writer.Darkness _afterPulse;
+        private readonly Writer.Darkness _wholeInterval;
+        private readonly double[] _scales;
+        private readonly AxialField _field;
+
+        public Symbols(SolvedDuct duct, Option<FirstPulse>[] pulses, double duration, double interval)
+        {
+            _duct = duct;
+            _pulses = pulses;
+            _afterPulse = duct.Writer.PlanDarkness(interval - duration);
+            _wholeInterval = duct.Writer.PlanDarkness(interval);
+            _scales = Array.ConvertAll(duct.Writer.StateWeights(), Sqrt);
+            _field = duct.Writer.NewState();
+
+            var fullPulse = pulses[^1].Match(pulse => StateOf(pulse.Field), () => []);
+            Negligible = StreamTolerance * Sqrt(Vectors.Dot(fullPulse, fullPulse));
+
+            // A pulse into a dark duct switches the most.
+            Envelope = pulses[^1].Match(pulse => duct.CourseOf(pulse.Sources), Course.None);
+        }
+
+        public int Levels => _pulses.Length;
+
+        public int StateLength => _scales.Length;
+
+        public double Negligible { get; }
+
+        /// <summary>A course follows its molecules all the way to RX.</summary>
+        public int Persistence => 0;
+
+        public Course Envelope { get; }
+
+        public SymbolEffect OnDarkDuct(int level) =>
+            _pulses[level]
+                .Match(
+                    Some: pulse =>
+                    {
+                        pulse.Field.Values.CopyTo(_field.Values);
+                        return Rest(_afterPulse, _duct.CourseOf(pulse.Sources));
+                    },
+                    None: () => new(new double[StateLength], Course.None)
+                );
+
+        public SymbolEffect OnLeftovers(double[] state, int level)
+        {
+            var values = _field.Values;
+            for (var i = 0; i < state.Length; i++)
+            {
+                values[i] = state[i] / _scales[i];
+            }
+
+            return _pulses[level]
+                .Match(
+                    Some: pulse => Rest(_afterPulse, _duct.CourseOf(_duct.Writer.LightLeftovers(pulse.Plan, _field))),
+                    None: () => Rest(_wholeInterval, Course.None)
+                );
+        }
+
+        private SymbolEffect Rest(Writer.Darkness darkness, Course course)
+        {
+            _duct.Writer.Rest(darkness, _field);
+            return new(StateOf(_field), course);
+        }
+
+        private double[] StateOf(AxialField field)
+        {
+            var state = field.Values.ToArray();
+            for (var i = 0; i < state.Length; i++)
+            {
+                state[i] *= _scales[i];
+            }
+
+            return state;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using LanguageExt;
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Core.Transport;
+
+/// <summary>
+/// Finds the patterns of a <see cref="PulseTrain"/> by the Arnoldi process: whatever a symbol leaves that the known
+/// patterns cannot make becomes a new one, unless a stream excites it too little to matter.
+/// </summary>
+internal sealed class TrainBuilder
+{
+    private const int MaxPatterns = 700;
+    private const long MaxBytes = 120 << 20;
+
+    private readonly ISymbolMap _map;
+    private readonly List<double[]> _patterns = [];
+
+    /// <summary>The patterns whose effects are not yet known, the most strongly excited first.</summary>
+    private readonly PriorityQueue<(int Index, double Excitation), double> _pending = new();
+    private long _bytes;
+
+    private TrainBuilder(ISymbolMap map) => _map = map;
+
+    public static Either<Limit, PulseTrain> Solve(ISymbolMap map) => new TrainBuilder(map).Build();
+
+    private Either<Limit, PulseTrain> Build()
+    {
+        var onDarkDuct = Effects(_map.OnDarkDuct, excitation: 1);
+        var onPattern = new SortedList<int, SymbolEffect[]>();
+        while (_pending.TryDequeue(out var pattern, out _))
+        {
+            onPattern[pattern.Index] = Effects(
+                level => _map.OnLeftovers(_patterns[pattern.Index], level),
+                pattern.Excitation
+            );
+            if (_patterns.Count > MaxPatterns)
+            {
+                return new Limit.LitTooOften();
+            }
+
+            if (_bytes > MaxBytes)
+            {
+                return new Limit.LargeTrain();
+            }
+        }
+
+        return new PulseTrain(onDarkDuct, [.. onPattern.Values], _map.Envelope, _map.Persistence);
+    }
+
+    /// <summary>The brightest level goes first, since its leftovers make most of the others'.</summary>
+    private SymbolEffect[] Effects(Func<int, SymbolEffect> effectOf, double excitation)
+    {
+        var effects = new SymbolEffect[_map.Levels];
+        for (var level = effects.Length - 1; level >= 0; level--)
+        {
+            var effect = effectOf(level);
+            effects[level] = effect with { Left = AsPatterns(effect.Left, excitation) };
+            _bytes += effect.Course.Bytes;
+        }
+
+        return effects;
+    }
+
+    /// <summary>The amount of each pattern in a state. It uses the state up.</summary>
+    private double[] AsPatterns(double[] state, double excitation)
+    {
+        var amounts = new double[_patterns.Count];
+
+        // Gram-Schmidt, twice: the second pass removes the first one's rounding.
+        RemoveKnownPatterns(state, amounts);
+        RemoveKnownPatterns(state, amounts);
+
+        var rest = Sqrt(Vectors.Dot(state, state));
+        var excitationOfRest = rest * excitation;
+        if (!(excitationOfRest > _map.Negligible))
+        {
+            return amounts;
+        }
+
+        _pending.Enqueue((_patterns.Count, excitationOfRest), -excitationOfRest);
+        _patterns.Add(Array.ConvertAll(state, value => value / rest));
+        _bytes += sizeof(double) * state.Length;
+        return [.. amounts, rest];
+    }
+
+    private void RemoveKnownPatterns(double[] state, double[] amounts)
+    {
+        for (var pattern = 0; pattern < amounts.Length; pattern++)
+        {
+            var amount = Vectors.Dot(state, _patterns[pattern]);
+            Vectors.AddScaled(state, -amount, _patterns[pattern]);
+            amounts[pattern] += amount;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Globalization;
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Scenarios;
+using MediaMod.Shell.Input;
+
+namespace MediaMod.Shell.Arguments;
+
+/// <summary>The kinds of flag.</summary>
+internal static class Flags
+{
+    public static Flag<string> Text(string name, string valueName, string description, bool isRepeatable = false) =>
+        new(name, valueName, description, text => text, isRepeatable);
+
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Flag<T?> Choice<T>(string name, string description, string? valueName = null)
+        where T : struct, Enum
+    {
+        var words = Array.ConvertAll(Enum.GetNames<T>(), word => word.ToLowerInvariant());
+        T? Read(string word) =>
+            words.Contains(word, StringComparer.OrdinalIgnoreCase)
+                ? Enum.Parse<T>(word, ignoreCase: true)
+                : throw new FormatException("allowed: " + string.Join(", ", words));
+
+        return new(name, valueName ?? string.Join('|', words), description, Read);
+    }
+
+    public static Flag<double?> Number(string name, string valueName, string description, NumberRange range)
+    {
+        double? Read(string text)
+        {
+            var value = Quantity.Read(text, range.Unit);
+            return range.Contains(value) ? value : throw new FormatException($"allowed: {range}");
+        }
+
+        return new(name, valueName, description, Read);
+    }
+
+    public static Flag<double?> Duration(string name, string description) =>
+        Number(name, "TIME", description, ParameterRows.Time);
+
+    /// <summary>A decimal holds every 64-bit number, also when it is written as 1e6.</summary>
+    public static Flag<long?> Whole(string name, string valueName, string description, long least, long most)
+    {
+        const long LargestExactDouble = 1L << 53;
+        long? Read(string text)
+        {
+            var isWhole =
+                decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && decimal.IsInteger(value);
+            var largest = most < LargestExactDouble ? NumberText.Exact(most) : NumberText.Whole(most);
+            return isWhole && value >= least && value <= most
+                ? (long)value
+                : throw new FormatException($"allowed: a whole number from {least} to {largest}");
+        }
+
+        return new(name, valueName, description, Read);
+    }
+
+    public static Flag<long?> Seed(string description = "Default: 1.") =>
+        Whole("--seed", "NUMBER", description, 0, long.MaxValue);
+
+    public static Flag<long?> Threads() =>
+        Whole("--threads", "COUNT", "Default: all cores. The result does not depend on it.", 1, 1024);
+
+    public static FileFlag Input(string name, string valueName, string description) =>
+        new(name, valueName, description, isWritten: false);
+
+    public static FileFlag Output(string name, string valueName, string description) =>
+        new(name, valueName, description, isWritten: true);
+
+    public static FileFlag Plot(string what, string name = "--plot")
+    {
+        static string Checked(string path) =>
+            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                ? path
+                : throw new FormatException("plots are SVG, so end the name in .svg");
+
+        return new(name, "FILE.svg", $"Also draw {what}.", isWritten: true, Checked);
+    }
+}

@@ -1,0 +1,51 @@
+using MediaMod.Shell.Input;
+using MediaMod.Shell.Output;
+
+namespace MediaMod.Shell.Arguments;
+
+/// <summary>Where a command's result goes: --format and --output.</summary>
+internal sealed record ReportFlags(Flag<Format?> Format, FileFlag Output)
+{
+    public static ReportFlags Of(Verb verb) =>
+        new(
+            verb.Take(Flags.Choice<Format>("--format", "Default: table, or what the ending of --output says.")),
+            verb.Take(Flags.Output("--output", "FILE", "Write to a file, which appears whole or not at all."))
+        );
+
+    public Destination Destination(Call call, Format usual = Shell.Output.Format.Table, string tableEnding = ".txt")
+    {
+        var asked = call.Get(Format);
+        var path = call.Get(Output);
+        var byEnding = FormatByEnding(Path.GetExtension(path)?.ToLowerInvariant(), tableEnding);
+        if (path is not null && asked is null && byEnding is null && !IsDeviceOrPipe(path))
+        {
+            throw Refusal.BadInput(
+                $"--output {TextFile.Quote(path)}: end the name in .json, .csv or {tableEnding}, or give --format"
+            );
+        }
+
+        if (path is not null && asked is not null && byEnding is not null && asked != byEnding)
+        {
+            throw Refusal.BadInput($"--output {TextFile.Quote(path)}: its ending contradicts --format");
+        }
+
+        var file = call.Output(Output);
+        return new(
+            call.Terminal,
+            asked ?? byEnding ?? usual,
+            file,
+            MoreFilesFollow: call.FilesToWrite > (file is null ? 0 : 1)
+        );
+    }
+
+    private static bool IsDeviceOrPipe(string path) =>
+        path != "" && !Directory.Exists(path) && (FileIdentity.IsDescriptor(path) || FileIdentity.IsStream(path));
+
+    private static Format? FormatByEnding(string? ending, string tableEnding) =>
+        ending switch
+        {
+            ".json" => Shell.Output.Format.Json,
+            ".csv" => Shell.Output.Format.Csv,
+            _ => ending == tableEnding ? Shell.Output.Format.Table : null,
+        };
+}

@@ -1,0 +1,39 @@
+using MediaMod.Shell.Input;
+
+namespace MediaMod.Shell.Arguments;
+
+/// <summary>How a file of time and signal is read, for every command that reads one.</summary>
+internal sealed class TraceFlags(Verb verb)
+{
+    private readonly Flag<string> _timeColumn = verb.Take(
+        Flags.Text("--time-column", "NAME", "A name or number, where the header leaves it open.")
+    );
+    private readonly Flag<string> _signalColumn = verb.Take(Flags.Text("--signal-column", "NAME", "Likewise."));
+    private readonly Flag<Unit> _timeUnit = verb.Take(
+        new Flag<Unit>(
+            "--time-unit",
+            "UNIT",
+            "Of the time column. Default: what its header says, or s.",
+            TimeUnits.Read
+        )
+    );
+    private readonly Flag<double?> _samplePeriod = verb.Take(
+        Flags.Duration("--sample-period", "For a file with no times, or with frame numbers.")
+    );
+
+    public TraceOptions Options(Call call)
+    {
+        if (call.Get(_timeUnit) is not null && call.Get(_samplePeriod) is not null)
+        {
+            throw Refusal.BadInput("give only one of --time-unit and --sample-period");
+        }
+
+        return new()
+        {
+            TimeColumn = call.Get(_timeColumn),
+            SignalColumn = call.Get(_signalColumn),
+            TimeUnit = call.Get(_timeUnit),
+            SamplePeriod = call.Get(_samplePeriod),
+        };
+    }
+}

@@ -1,0 +1,27 @@
+using MediaMod.Core.Scenarios;
+using MediaMod.Core.Studies;
+
+namespace MediaMod.Shell.Input;
+
+/// <summary>One row of a table of keys: its texts, such as a label or a file's name, and its values.</summary>
+internal sealed record KeyRow(string[] Texts, Setting[] Values);
+
+/// <summary>A CSV whose header names keys, as the cases of a sweep and the traces of a fit are. Columns of text are carried along.</summary>
+internal sealed record KeyTable(string[] TextColumns, Parameter[] Keys, List<KeyRow> Rows, string[] Warnings)
+{
+    public const string FileColumn = "file";
+
+    private const int MaxMegabytes = 16;
+
+    public Axis Axis => new([.. Keys.Select(key => key.Key)], Rows.Count, (row, key) => Rows[(int)row].Values[key]);
+
+    /// <param name="path">The file.</param>
+    /// <param name="molarMass">For a concentration by mass, in rows without a molecule.mass of their own.</param>
+    /// <param name="listsFiles">Whether it has the column "file", and then may have no key.</param>
+    public static KeyTable Read(string path, double molarMass, bool listsFiles = false) =>
+        new KeyTableReader(TextFile.Read(path, MaxMegabytes), path, listsFiles).Read(molarMass);
+
+    /// <summary>A scenario with the values of one row.</summary>
+    public Scenario Apply(Scenario scenario, KeyRow row) =>
+        Enumerable.Zip(Keys, row.Values).Aggregate(scenario, (changed, pair) => pair.First.Set(changed, pair.Second));
+}

@@ -1,0 +1,15 @@
+namespace MediaMod.Shell.Input;
+
+/// <summary>What the user says about a file of time and signal, where the file leaves it open.</summary>
+internal sealed record TraceOptions
+{
+    public string? TimeColumn { get; init; }
+
+    public string? SignalColumn { get; init; }
+
+    public Unit? TimeUnit { get; init; }
+
+    public double? SamplePeriod { get; init; }
+
+    public double Until { get; init; } = double.PositiveInfinity;
+}
