@@ -13,6 +13,9 @@ public sealed class SequenceDetector
     /// <summary>In multiplications, for all survivors together. A costly duct gets a smaller trellis.</summary>
     private const int MaxCostOfSymbol = 1_000_000;
 
+    /// <summary>A sequence that is less likely than the best by this natural logarithm is dropped.</summary>
+    private const double Hopeless = 100;
+
     private readonly SampledTrain _train;
     private readonly Photometry _photometry;
 
@@ -81,11 +84,12 @@ public sealed class SequenceDetector
     {
         var levels = _train.Levels;
         var leastCost = survivors.Min(survivor => survivor.Cost);
+        var parents = new Survivor?[successors.Length];
         for (var state = 0; state < successors.Length; state++)
         {
             var symbol = state % levels;
             var cheapest = double.PositiveInfinity;
-            Survivor? parent = null;
+
             for (var from = state / levels; from < survivors.Length; from += survivors.Length / levels)
             {
                 var costSoFar = survivors[from].Cost - leastCost;
@@ -98,17 +102,33 @@ public sealed class SequenceDetector
                 if (cost < cheapest)
                 {
                     cheapest = cost;
-                    parent = survivors[from];
+                    parents[state] = survivors[from];
                 }
             }
 
+            successors[state].Cost = cheapest;
+        }
+
+        Advance(parents, successors);
+    }
+
+    /// <summary>The costly part, which a hopeless successor is spared.</summary>
+    private void Advance(Survivor?[] parents, Survivor[] successors)
+    {
+        var highestCost = successors.Min(successor => successor.Cost) + Hopeless;
+        for (var state = 0; state < successors.Length; state++)
+        {
             var successor = successors[state];
-            successor.Cost = cheapest;
-            successor.Path = null;
-            if (parent is not null)
+            if (parents[state] is { } parent && successor.Cost <= highestCost)
             {
+                var symbol = state % _train.Levels;
                 successor.Path = new(symbol, parent.Path);
                 _train.Advance(parent.Duct, symbol, successor.Duct);
+            }
+            else
+            {
+                successor.Path = null;
+                successor.Cost = double.PositiveInfinity;
             }
         }
     }

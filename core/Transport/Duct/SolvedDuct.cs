@@ -59,6 +59,8 @@ internal sealed record SolvedDuct(double Background, Writer Writer, Sensitivity 
 
         public double Negligible { get; }
 
+        public bool PilesUp => false;
+
         /// <summary>A course follows its molecules all the way to RX.</summary>
         public int Persistence => 0;
 

@@ -13,6 +13,9 @@ internal interface ISymbolMap
     /// <summary>The norm of a state that is too small to matter.</summary>
     double Negligible { get; }
 
+    /// <summary>Whether leftovers come back, so that those of many symbols pile up.</summary>
+    bool PilesUp { get; }
+
     /// <summary>For how many intervals leftovers can matter after the end of the <see cref="Envelope"/>.</summary>
     int Persistence { get; }
 

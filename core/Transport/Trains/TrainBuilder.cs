@@ -1,5 +1,6 @@
 using LanguageExt;
 using MediaMod.Core.Numerics;
+using MediaMod.Core.Statistics;
 
 namespace MediaMod.Core.Transport;
 
@@ -10,6 +11,8 @@ namespace MediaMod.Core.Transport;
 internal sealed class TrainBuilder
 {
     private const int MaxPatterns = 700;
+    private const int LongestStream = 2048;
+    private const int QuietSymbols = 64;
     private const long MaxBytes = 120 << 20;
 
     private readonly ISymbolMap _map;
@@ -25,6 +28,11 @@ internal sealed class TrainBuilder
 
     private Either<Limit, PulseTrain> Build()
     {
+        if (_map.PilesUp)
+        {
+            LearnFromStream();
+        }
+
         var onDarkDuct = Effects(_map.OnDarkDuct, excitation: 1);
         var onPattern = new SortedList<int, SymbolEffect[]>();
         while (_pending.TryDequeue(out var pattern, out _))
@@ -45,6 +53,29 @@ internal sealed class TrainBuilder
         }
 
         return new PulseTrain(onDarkDuct, [.. onPattern.Values], _map.Envelope, _map.Persistence);
+    }
+
+    /// <summary>
+    /// One pulse excites a pattern far less than a stream in which it piles up. So a stream is run on the full model, until
+    /// the known patterns have made its states for a while (the method of snapshots).
+    /// </summary>
+    private void LearnFromStream()
+    {
+        var state = new double[_map.StateLength];
+        var sinceNewPattern = 0;
+        foreach (
+            var symbol in DeBruijn
+                .Cycle(_map.Levels, LongestStream)
+                .TakeWhile(_ => sinceNewPattern < QuietSymbols && _patterns.Count <= MaxPatterns)
+        )
+        {
+            state = _map.OnLeftovers(state, symbol).Left;
+            Vectors.AddScaled(state, 1, _map.OnDarkDuct(symbol).Left);
+
+            var known = _patterns.Count;
+            AsPatterns([.. state], excitation: 1);
+            sinceNewPattern = _patterns.Count > known ? 0 : sinceNewPattern + 1;
+        }
     }
 
     /// <summary>The brightest level goes first, since its leftovers make most of the others'.</summary>

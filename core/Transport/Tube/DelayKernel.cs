@@ -12,19 +12,24 @@ internal sealed record DelayKernel(long FirstLag, double[] Weights)
     /// <summary>
     /// In steps: a Gaussian blur that makes even a pure delay smooth enough to be sampled. It shrinks as the step does.
     /// </summary>
-    private const double Blur = 0.75;
+    public const double Blur = 0.75;
 
     private const int StepsOfBlur = 5;
     private const int MaxWeights = 1 << 18;
 
     /// <summary>
-    /// Inverts a transfer function by a Fourier transform, given the times that hold all of its response.
-    /// </summary>
+    /// Inverts a transfer function by a Fourier transform.</summary>
+    /// <param name="transfer">Of the Laplace variable.</param>
+    /// <param name="earliest">Its response starts no sooner, in s.</param>
+    /// <param name="latest">And ends no later.</param>
+    /// <param name="step">In s.</param>
+    /// <param name="addedVariance">Of the blur, in steps squared. Below 0 it sharpens a response that is smooth by itself.</param>
     public static Either<Limit, DelayKernel> Of(
         Func<Complex, Complex> transfer,
         double earliest,
         double latest,
-        double step
+        double step,
+        double addedVariance = Blur * Blur
     )
     {
         const double MostExactLag = 1e13;
@@ -42,7 +47,7 @@ internal sealed record DelayKernel(long FirstLag, double[] Weights)
         for (var index = 0; index < size; index++)
         {
             var phasePerStep = Tau * index / size;
-            var blurred = Exp(-Pow(Blur * phasePerStep, 2) / 2);
+            var blurred = Exp(-addedVariance * phasePerStep * phasePerStep / 2);
             var shift = Complex.FromPolarCoordinates(blurred, phasePerStep * firstLag);
             spectrum[index] = (index == 0 ? 1 : 2) * shift * transfer(new Complex(0, phasePerStep / step));
         }

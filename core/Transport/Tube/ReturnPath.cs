@@ -43,7 +43,13 @@ internal sealed record ReturnPath(
         var decays = binWidth * (1 / Abs(loop.ReservoirTime) + tube.SpontaneousRate);
         var surviving = 1 / (1 + tube.SpontaneousRate * loop.ReservoirTime);
         return DelayKernel
-            .Of(Transfer, passage.Earliest, passage.Latest, binWidth)
+            .Of(
+                Transfer,
+                passage.Earliest,
+                passage.Latest,
+                binWidth,
+                AddedVariance(passage.Spread / binWidth, zone.TimeStep / binWidth)
+            )
             .Map(delay => new ReturnPath(
                 binWidth,
                 delay.NoSoonerThan(LeastLag),
@@ -66,5 +72,16 @@ internal sealed record ReturnPath(
             var reached = arrivals[(int)Delay.FirstLag..];
             Vectors.AddScaled(reached, released, Delay.Weights.AsSpan(0, Min(reached.Length, Delay.Weights.Length)));
         }
+    }
+
+    /// <summary>
+    /// A blur would add up round after round. So there is none where dispersion smooths the way by itself, and the
+    /// kernel then also takes back what gathering into bins and interpolating between them have added.
+    /// </summary>
+    private static double AddedVariance(double spreadInBins, double stepInBins)
+    {
+        const double OfBinning = 1.0 / 12 + 1.0 / 6;
+        var stillNeeded = Pow(DelayKernel.Blur, 2) - Pow(spreadInBins / 2, 2);
+        return Max(stillNeeded, -OfBinning * Max(0, 1 - stepInBins * stepInBins));
     }
 }

@@ -10,9 +10,9 @@ namespace MediaMod.Core.Transport;
 internal sealed class TubeSymbols : ISymbolMap
 {
     /// <summary>
-    /// Leftovers smaller than this, relative to one full pulse, are dropped. In a loop they add up over many symbols.
+    /// Leftovers smaller than this, relative to one full pulse, are dropped.
     /// </summary>
-    private const double Tolerance = 2e-5;
+    private const double Tolerance = 2e-4;
 
     /// <summary>A stream counts as settled when what it remembers of its start is below this share.</summary>
     private const double Settled = 1e-4;
@@ -55,6 +55,8 @@ internal sealed class TubeSymbols : ISymbolMap
     public int StateLength => _scales.Length;
 
     public double Negligible { get; }
+
+    public bool PilesUp => _path.IsSome;
 
     public int Persistence { get; }
 
