@@ -51,6 +51,7 @@ internal static class Cli
             new FiguresCommand(),
             new StreamCommand(),
             new FitCommand(),
+            new DecodeCommand(),
         ];
 
     private static int Fail(Terminal terminal, ExitStatus status, params string[] messages)

@@ -3,18 +3,12 @@ namespace MediaMod.Core.Numerics;
 /// <summary>Summaries that a few wild values do not move.</summary>
 internal static class Robust
 {
-    /// <summary>The standard deviation of a normal variate over its median size.</summary>
-    private const double SpreadPerMedian = 1.4826;
-
     public static double Median(IEnumerable<double> values)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);
         return sorted.Length == 0 ? 0 : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
-
-    /// <summary>The standard deviation of values around 0, from their median size.</summary>
-    public static double Spread(IEnumerable<double> values) => SpreadPerMedian * Median(values.Select(Abs));
 
     /// <summary>The root mean square, taken again and again without the values that lie beyond four times it.</summary>
     public static double ClippedRms(double[] values)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Statistics;
@@ -80,6 +81,13 @@ internal readonly struct Value(ValueKind kind, double number = 0, long detail = 
 
     public static Value Rate(double rate, double log10) =>
         new(ValueKind.Rate, rate, BitConverter.DoubleToInt64Bits(log10));
+
+    /// <summary>A reading of a clock that may be far from 0, with as many digits as show a resolution.</summary>
+    public static Value OfTime(double time, double resolution)
+    {
+        var decimals = (int)Math.Clamp(Math.Ceiling(-Math.Log10(resolution)), 0, 15);
+        return new(ValueKind.Number, time, text: time.ToString("F" + decimals, CultureInfo.InvariantCulture));
+    }
 
     /// <summary>An error bound, of which two digits are enough for a person.</summary>
     public static Value OfError(double error) => new(ValueKind.Number, error, text: NumberText.Rounded(error, 2));

@@ -19,7 +19,8 @@ internal sealed class Panel
     private readonly Figure _figure;
     private readonly ScaledAxis _x;
 
-    public Panel(Figure figure, ScaledAxis x)
+    /// <summary>The margin is the room above and below the values, as a share of their range.</summary>
+    public Panel(Figure figure, ScaledAxis x, double margin)
     {
         _figure = figure;
         _x = x;
@@ -28,7 +29,7 @@ internal sealed class Panel
                 .Points.Select(point => point.Y)
                 .Concat(curve.Intervals.SelectMany(interval => new[] { interval.Low, interval.High }))
         );
-        Y = ScaledAxis.For(figure.Y, heights, AxisPosition.Left, margin: 0.04);
+        Y = ScaledAxis.For(figure.Y, heights, AxisPosition.Left, margin);
         Y.Axis.Key = figure.Y.Name;
     }
 

@@ -32,7 +32,9 @@ internal sealed record ScaledAxis(LinearAxis Axis, Func<double, double> Place)
 
         built.Position = position;
         built.Title = Labels.Inert(axis.Title);
-        built.AxisTitleDistance = 10;
+        built.AxisTitleDistance = isUpright ? 14 : 10;
+        built.MinimumMajorStep =
+            axis.Scale == AxisScale.Linear && high > low && shown.All(double.IsInteger) ? 1 : built.MinimumMajorStep;
         built.MajorGridlineStyle = LineStyle.Solid;
         built.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
 

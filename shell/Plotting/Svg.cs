@@ -5,6 +5,7 @@ using MediaMod.Core.Studies;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
+using OxyPlot.Series;
 
 namespace MediaMod.Shell.Plotting;
 
@@ -43,15 +44,24 @@ internal static partial class Svg
         );
         model.Axes.Add(x.Axis);
 
-        var main = new Panel(figure, x);
+        var main = new Panel(figure, x, margin: 0.04);
         Add(model, main, bottom: below is null ? 0 : 0.32, top: 1);
         if (below is not null)
         {
-            Add(model, new(below, x), bottom: 0, top: 0.26);
+            Add(model, new(below, x, margin: 0.1), bottom: 0, top: 0.26);
         }
 
-        model.Legends[0].LegendTitle =
-            main.KindOfMarkers == "" ? null : $"Markers: {main.KindOfMarkers}, 95 % interval";
+        if (main.KindOfMarkers != "")
+        {
+            model.Series.Add(
+                new LineSeries
+                {
+                    Title = $"markers: {main.KindOfMarkers}, 95 % interval",
+                    Color = OxyColors.Transparent,
+                    YAxisKey = main.Y.Axis.Key,
+                }
+            );
+        }
         var entries = LegendOf(model).Length;
         return new(
             model,
@@ -77,8 +87,7 @@ internal static partial class Svg
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.RightTop,
                     LegendFontSize = LegendFontSize,
-                    LegendTitleFontSize = LegendFontSize,
-                    LegendTitleFontWeight = FontWeights.Normal,
+
                     LegendSymbolLength = 34,
                     LegendLineSpacing = 7,
                 },
@@ -105,7 +114,7 @@ internal static partial class Svg
             {
                 sheet.Append(
                     CultureInfo.InvariantCulture,
-                    $"<g transform=\"translate({column * cellWidth},{top})\">\n{OwnIds(Export(drawing), sheet.Length)}</g>\n"
+                    $"<g transform=\"translate({column * cellWidth},{top})\">\n{Nested(Export(drawing), sheet.Length)}</g>\n"
                 );
             }
 
@@ -132,7 +141,7 @@ internal static partial class Svg
     }
 
     private static string[] LegendOf(PlotModel model) =>
-        [.. model.Series.Select(series => series.Title).Append(model.Legends[0].LegendTitle).OfType<string>()];
+        [.. model.Series.Select(series => series.Title).OfType<string>()];
 
     private static void Add(PlotModel model, Panel panel, double bottom, double top)
     {
@@ -145,9 +154,13 @@ internal static partial class Svg
         }
     }
 
-    /// <summary>Every export numbers its clipping paths from 1.</summary>
-    private static string OwnIds(string svg, int prefix) =>
-        ClipId().Replace(svg, FormattableString.Invariant($"$1p{prefix}-clipPath"));
+    /// <summary>An export inside another document: without its declaration, and with its own names for its clipping paths.</summary>
+    private static string Nested(string svg, int prefix) =>
+        ClipId()
+            .Replace(
+                svg[svg.IndexOf("<svg", StringComparison.Ordinal)..],
+                FormattableString.Invariant($"$1p{prefix}-clipPath")
+            );
 
     [GeneratedRegex("( id=\"|=\"url\\(#)clipPath")]
     private static partial Regex ClipId();

@@ -14,8 +14,8 @@ internal sealed class TextMeasure() : PdfRenderContext(1, 1, OxyColors.White)
             letter switch
             {
                 ' ' or '.' or ',' or 'i' or 'l' or 't' or 'f' or 'r' or '/' or '(' or ')' => 0.38,
-                'm' or 'w' or (>= 'A' and <= 'Z') => 0.85,
-                '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => 0.42,
+                'm' or 'w' or '×' or '−' or (>= 'A' and <= 'Z') => 0.85,
+                '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => 0.48,
                 _ => letter < '\u2E80' ? 0.62 : 1,
             }
         );

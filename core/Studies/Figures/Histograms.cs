@@ -110,7 +110,7 @@ internal static class Histograms
         var top = curves.Max(curve => curve.Points.Max(point => point.Y));
         var thresholds = link.Detector.Thresholds;
         string LabelOf(int rank) =>
-            thresholds.Length == 1 ? $"threshold {NumberText.Whole(thresholds[0])}"
+            thresholds.Length == 1 ? $"threshold {NumberText.Rounded(thresholds[0])}"
             : rank == 0 ? "thresholds"
             : "";
         var guides = thresholds.Select(

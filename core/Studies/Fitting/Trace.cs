@@ -23,6 +23,14 @@ public sealed class Trace
 
     internal double Span => Times[^1] - Times[0];
 
+    /// <summary>The median time from one sample to the next, which gaps do not move.</summary>
+    internal double UsualSpacing =>
+        field > 0
+            ? field
+            : field = Robust.Median(
+                Times.Skip(1).Select((time, before) => time - Times[before]).Where(step => step > 0)
+            );
+
     /// <summary>From the signal's lowest value to its highest.</summary>
     internal double Range => field > 0 ? field : field = Signal.Max() - Signal.Min();
 

@@ -215,7 +215,7 @@ internal sealed class SweepMap
                     $"best: {NumberText.FromLog10(_samples.Log10Bers[point], 1)} at {string.Join(", ", keys)}"
                 ),
                 Points = { place },
-                LineStyle = LineStyle.None,
+                Color = OxyColors.Transparent,
                 MarkerType = MarkerType.Diamond,
                 MarkerSize = 6,
                 MarkerFill = OxyColors.White,

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace MediaMod.Core.Reception;
+
+/// <summary>Hampel's filter: one or two samples that stand far out of their neighbours are replaced by the median of five.</summary>
+internal static class Spikes
+{
+    private const int Reach = 2;
+
+    /// <summary>A spike lies this many times further from its median than nine samples in ten do.</summary>
+    private const double BeyondUsual = 5;
+
+    /// <summary>And this many times further than the signal moves around it, so that a sharp pulse keeps its tip.</summary>
+    private const double BeyondMovement = 2;
+
+    /// <summary>The noise may change along a recording, so it is measured in blocks of this many samples.</summary>
+    private const int Block = 512;
+
+    public static double[] Removed(double[] signal)
+    {
+        double[] cleaned = [.. signal];
+        for (var start = 0; start < signal.Length; start += Block)
+        {
+            var first = Max(0, Min(start, signal.Length - Block));
+            CleanBlock(signal, first, cleaned.AsSpan(first, Min(Block, signal.Length)));
+        }
+
+        return cleaned;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CleanBlock(double[] signal, int first, Span<double> cleaned)
+    {
+        Span<double> medians = stackalloc double[cleaned.Length];
+        Span<double> movements = stackalloc double[cleaned.Length];
+        Span<double> distances = stackalloc double[cleaned.Length];
+        Span<double> near = stackalloc double[2 * Reach + 1];
+        for (var i = 0; i < cleaned.Length; i++)
+        {
+            signal.AsSpan(Clamp(first + i - Reach, 0, signal.Length - near.Length), near.Length).CopyTo(near);
+            near.Sort();
+            medians[i] = near[Reach];
+            distances[i] = Abs(signal[first + i] - medians[i]);
+
+            // On the side away from the sample, the neighbours are free of spikes.
+            movements[i] = signal[first + i] > medians[i] ? medians[i] - near[0] : near[^1] - medians[i];
+        }
+
+        distances.Sort();
+        var usual = distances[distances.Length * 9 / 10];
+        for (var i = 0; i < cleaned.Length; i++)
+        {
+            var isSpike = Abs(signal[first + i] - medians[i]) > Max(BeyondUsual * usual, BeyondMovement * movements[i]);
+            cleaned[i] = isSpike ? medians[i] : signal[first + i];
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace MediaMod.Core.Reception;
+
+/// <summary>Three numbers that are computed with together, such as the three slices of a symbol.</summary>
+internal readonly record struct Triple(double First, double Second, double Third)
+{
+    public double this[int index] =>
+        index == 0 ? First
+        : index == 1 ? Second
+        : Third;
+
+    public static Triple Of(Func<int, double> at) => new(at(0), at(1), at(2));
+
+    public static Triple All(double value) => new(value, value, value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Triple operator +(in Triple a, in Triple b) =>
+        new(a.First + b.First, a.Second + b.Second, a.Third + b.Third);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Triple operator -(in Triple a, in Triple b) =>
+        new(a.First - b.First, a.Second - b.Second, a.Third - b.Third);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Triple operator *(double factor, in Triple a) =>
+        new(factor * a.First, factor * a.Second, factor * a.Third);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(in Triple other) => First * other.First + Second * other.Second + Third * other.Third;
+
+    /// <summary>Each number times its counterpart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Triple Times(in Triple other) => new(First * other.First, Second * other.Second, Third * other.Third);
+}

@@ -1,0 +1,109 @@
+using MediaMod.Core.Reception;
+using MediaMod.Core.Scenarios;
+using MediaMod.Shell.Arguments;
+using MediaMod.Shell.Input;
+using MediaMod.Shell.Plotting;
+using MediaMod.Shell.Reports;
+using MediaMod.Shell.Running;
+
+namespace MediaMod.Shell.Commands;
+
+/// <summary>Reads the symbols of a recording.</summary>
+internal sealed class DecodeCommand : Verb
+{
+    private readonly FileFlag _data;
+    private readonly Flag<double?> _interval;
+    private readonly Flag<string> _pilot;
+    private readonly Flag<long?> _symbols;
+    private readonly Flag<long?> _levels;
+    private readonly Flag<string> _sent;
+    private readonly TraceFlags _reading;
+    private readonly FileFlag _plot;
+    private readonly ReportFlags _report;
+
+    public DecodeCommand()
+        : base(
+            "decode",
+            "Read the symbols of a recording, given a known pilot.",
+            "decode --data recording.csv --interval 5s --symbols 200 --pilot docs/examples/pilot.txt"
+        )
+    {
+        _data = Take(Flags.Input("--data", "FILE.csv", "Time and signal of the transmission."));
+        _interval = Take(Flags.Duration("--interval", "From one symbol to the next; it may be 3 % off."));
+        _pilot = Take(Flags.Text("--pilot", "SYMBOLS", "The first symbols: digits, or a file that holds them."));
+        _symbols = Take(
+            Flags.Whole(
+                "--symbols",
+                "COUNT",
+                "How many were sent, with the pilot. Default: as many as --sent has.",
+                1,
+                Frame.MaxSymbols
+            )
+        );
+        _levels = Take(Flags.Whole("--levels", "2|4|8", "Default: 2.", 2, 8));
+        _sent = Take(
+            Flags.Text("--sent", "SYMBOLS", "All that was sent, to count the errors. It changes no decision.")
+        );
+        _reading = new(this);
+        _plot = Take(Flags.Plot("the recording with its decisions, and the learnt pulse"));
+        _report = ReportFlags.Of(this);
+    }
+
+    public override void Run(Call call)
+    {
+        var path = call.Get(_data) ?? throw Missing("the recording", _data);
+        var sent = SymbolsOf(call, _sent);
+        var frame = FrameOf(call, sent);
+        var destination = _report.Destination(call);
+        var plot = call.Output(_plot);
+        var file = TraceFile.Read(path, _reading.Options(call));
+        file.TellHowItWasRead(call.Terminal);
+
+        var decoding = Progress
+            .Of(call.Terminal, "decoding", progress => Receiver.Decode(file.Trace, frame, progress))
+            .OrRefuse();
+        var errors = sent is null ? null : decoding.Score(sent).OrRefuse();
+
+        destination.Write(DecodeReport.Of(decoding, errors));
+        plot?.WriteText(DecodeChart.Of(file.Trace, decoding, sent));
+    }
+
+    private Frame FrameOf(Call call, int[]? sent)
+    {
+        var frame = new Frame(
+            Interval: call.Get(_interval) ?? throw Missing("the time from one symbol to the next", _interval),
+            Pilot: SymbolsOf(call, _pilot) ?? throw Missing("the known first symbols", _pilot),
+            Symbols: (int?)call.Get(_symbols) ?? sent?.Length ?? throw Missing("the number of symbols", _symbols),
+            Levels: (int?)call.Get(_levels) ?? 2
+        );
+        if (sent is null)
+        {
+            return frame;
+        }
+
+        if (!sent.Take(frame.Pilot.Count).SequenceEqual(frame.Pilot))
+        {
+            call.Terminal.Warn("--sent does not start with the pilot, though it should hold all symbols");
+        }
+
+        return Decoding.ProblemsOfSent(frame, sent).OrElse(() => frame).OrRefuse();
+    }
+
+    private static int[]? SymbolsOf(Call call, Flag<string> flag)
+    {
+        if (call.Get(flag) is not { } text)
+        {
+            return null;
+        }
+
+        if (Symbols.NamesFile(text))
+        {
+            call.AlsoReads(text);
+        }
+
+        return Symbols.OfDigitsOrFile(text);
+    }
+
+    private static Refusal Missing(string what, System.CommandLine.Option flag) =>
+        Refusal.BadInput($"give {what}, with {flag.Name} {flag.HelpName}");
+}
