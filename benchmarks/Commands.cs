@@ -2,34 +2,64 @@ using static MediaMod.Benchmarks.Measured;
 
 namespace MediaMod.Benchmarks;
 
-/// <summary>Whole commands that have no peer, and start-up against an empty program.</summary>
+/// <summary>Whole commands that every release has, alone or beside another build.</summary>
 internal static class Commands
 {
     private const string Rectangle = "--set model=physical --set flow.profile=laminar";
     private const string Tube = Rectangle + " --set duct.shape=tube";
+    private const string Stream =
+        $"stream {Tube} --set rx.sampling_time=22 --set system.molecules=1e6 --set modulation.interval=";
+
+    /// <summary>The example rig, in keys that release 1.0 has too.</summary>
+    private const string Fit =
+        $"fit {Tube} --set duct.diameter=1.6mm --set flow.velocity=0.08 --set system.molecules=1e6"
+        + " --set ex.length=0.3 --set ex.power=1e4 --set tx.switches=off --set tx.length=0.15 --set tx.power=1e4"
+        + " --set tx.duration=3 --set rx.gap=0.06 --set rx.length=0.01 --adjust flow.velocity=0.02:1";
+
+    /// <summary>Short commands are repeated until about so many seconds are spent on them.</summary>
+    private const double SecondsEach = 4;
 
     public static void Measure()
     {
-        var scratch = Directory.CreateTempSubdirectory().FullName;
-        Of("dotnet", $"new console --name empty --output \"{scratch}\"", runs: 1);
-        Of(
-            "dotnet",
-            $"build \"{scratch}\" --configuration Release --output \"{scratch}/out\" --disable-build-servers",
-            runs: 1
-        );
-        var (empty, evaluate) = (Of(scratch + "/out/empty", "", runs: 21), Tool("evaluate", runs: 21));
-        Print("evaluate", $"{evaluate.Wall * 1e3:0} ms, {evaluate.Wall / empty.Wall:0.0} x an empty console program");
+        using var scratch = new Scratch();
+        foreach (var (what, arguments) in Workloads(scratch))
+        {
+            Print(what, $"{Tool(arguments)}");
+        }
+    }
 
-        const string Stream =
-            $"stream {Tube} --set rx.sampling_time=22 --set system.molecules=1e6 --set modulation.interval=";
-        (string What, string Arguments)[] commands =
+    /// <summary>The two builds take turns, so that both meet the same machine.</summary>
+    public static void Beside(string other)
+    {
+        using var scratch = new Scratch();
+        foreach (var (what, arguments) in Workloads(scratch))
+        {
+            var trial = Once(ToolPath, arguments);
+            var turns = Math.Clamp((int)(SecondsEach / trial.Wall), 3, 21);
+            List<Measured> ours = [];
+            List<Measured> theirs = [];
+            for (var turn = 0; turn < turns; turn++)
+            {
+                ours.Add(Once(ToolPath, arguments));
+                theirs.Add(Once(other, arguments));
+            }
+
+            var ourMedian = MedianOf(ours);
+            var theirMedian = MedianOf(theirs);
+            Print(what, $"{ourMedian}; other {theirMedian}; {ourMedian.Wall / theirMedian.Wall:0.00} x its time");
+        }
+    }
+
+    private static (string What, string Arguments)[] Workloads(Scratch scratch) =>
         [
+            ("evaluate", "evaluate"),
             ("evaluate, laminar tube", "evaluate " + Tube),
             ("evaluate, laminar rectangle", "evaluate " + Rectangle),
             (
                 "sweep of 1000 molecule numbers, laminar rectangle",
                 $"sweep {Rectangle} --vary system.molecules=1e3:1e9:1000:log"
             ),
+            ("sweep of a million points", Sweeps.Command(powers: 1000, scratch["sweep.csv"])),
             ("stream of 1e4 symbols, thresholds", Stream + "5 --symbols 1e4"),
             ("stream of 1e5 symbols, thresholds", Stream + "5 --symbols 1e5"),
             ("stream of 1e4 symbols, sequence detector", Stream + "5 --symbols 1e4 --detector sequence"),
@@ -40,15 +70,14 @@ internal static class Commands
             ),
             (
                 "fit of three keys",
-                "fit docs/examples/testbed.toml --data docs/examples/pulse.csv --adjust flow.velocity=0.02:1 --adjust tx.length=0.005:0.5 --adjust tx.power=1e2:1e6"
+                $"{Fit} --adjust tx.length=0.005:0.5 --adjust tx.power=1e2:1e6 --data docs/examples/pulse.csv"
             ),
-            ("figures", $"figures --output \"{scratch}/figures\""),
+            ("fit to 1e5 samples", $"{Fit} --data \"{LongTrace.Write(scratch, 100_000)}\""),
+            ("fit to 1e6 samples", $"{Fit} --data \"{LongTrace.Write(scratch, 1_000_000)}\""),
+            ("simulate, jump", "simulate"),
+            ("simulate, stepped", "simulate --method stepped --realizations 300"),
+            ("simulate, laminar tube", $"simulate {Tube} --realizations 500"),
+            ("simulate, laminar rectangle", $"simulate {Rectangle} --realizations 500"),
+            ("figures", $"figures --output \"{scratch["figures"]}\""),
         ];
-        foreach (var (what, arguments) in commands)
-        {
-            Print(what, $"{Tool(arguments)}");
-        }
-
-        Directory.Delete(scratch, recursive: true);
-    }
 }

@@ -7,25 +7,26 @@ namespace MediaMod.Benchmarks;
 /// <summary>A whole process, start-up included, as GNU time saw it.</summary>
 internal sealed record Measured(double Cpu, double Wall, double Megabytes, string Output)
 {
-    public double this[string field] =>
-        JsonSerializer.Deserialize<JsonElement>(Output).GetProperty("result").GetProperty(field).GetDouble();
+    /// <summary>A field of the JSON result.</summary>
+    public JsonElement this[string field] =>
+        JsonSerializer.Deserialize<JsonElement>(Output).GetProperty("result").GetProperty(field);
+
+    public static string ToolPath => Beside("mediamod");
 
     public static string Beside(string name) => Path.Join(AppContext.BaseDirectory, name);
 
     public static Measured Tool(string arguments, int runs = 3, string environment = "") =>
-        Of("env", $"{environment} \"{Beside("mediamod")}\" {arguments}", runs);
+        Of("env", $"{environment} \"{ToolPath}\" {arguments}", runs);
 
-    /// <summary>The median run, by wall time.</summary>
     public static Measured Of(string program, string arguments, int runs = 3) =>
-        Enumerable.Range(0, runs).Select(_ => Once(program, arguments)).OrderBy(run => run.Wall).ElementAt(runs / 2);
+        MedianOf([.. Enumerable.Range(0, runs).Select(_ => Once(program, arguments))]);
 
-    public static void Print(string what, FormattableString figure) =>
-        Console.WriteLine($"{what, -58} {FormattableString.Invariant(figure)}");
+    /// <summary>By wall time.</summary>
+    public static Measured MedianOf(IReadOnlyList<Measured> runs) =>
+        runs.OrderBy(run => run.Wall).ElementAt(runs.Count / 2);
 
-    public override string ToString() =>
-        FormattableString.Invariant($"{Cpu:0.00} CPU s, {Wall:0.00} s, {Megabytes:0} MB");
-
-    private static Measured Once(string program, string arguments)
+    /// <summary>A command that may give up is measured also where it finds no solution.</summary>
+    public static Measured Once(string program, string arguments, bool mayGiveUp = false)
     {
         var start = new ProcessStartInfo("/usr/bin/time", $"-f \"%U %S %M\" \"{program}\" {arguments}")
         {
@@ -34,14 +35,26 @@ internal sealed record Measured(double Cpu, double Wall, double Megabytes, strin
         };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new InvalidOperationException("GNU time is needed");
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var messages = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        var usage =
-            process.ExitCode == 0
-                ? Array.ConvertAll(error.TrimEnd().Split('\n')[^1].Split(' '), number =>
-                    double.Parse(number, CultureInfo.InvariantCulture)
-                )
-                : throw new InvalidOperationException($"{program} {arguments}: {error}");
-        return new(usage[0] + usage[1], clock.Elapsed.TotalSeconds, usage[2] / 1024, output.Result);
+        var wall = clock.Elapsed.TotalSeconds;
+        if (process.ExitCode != 0 && !(mayGiveUp && process.ExitCode == 1))
+        {
+            throw new InvalidOperationException($"{program} {arguments}: {messages}");
+        }
+
+        var usage = messages.TrimEnd().Split('\n')[^1].Split(' ');
+        var cpu = Number(usage[0]) + Number(usage[1]);
+        var kilobytes = Number(usage[2]);
+        return new(cpu, wall, kilobytes / 1024, output.Result);
     }
+
+    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    public static void Print(string what, FormattableString figure) =>
+        Console.WriteLine($"{what, -58} {FormattableString.Invariant(figure)}");
+
+    public override string ToString() =>
+        FormattableString.Invariant($"{Cpu:0.00} CPU s, {Wall:0.00} s, {Megabytes:0} MB");
 }

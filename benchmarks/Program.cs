@@ -1,15 +1,30 @@
 using MediaMod.Benchmarks;
 
+const string Usage = """
+    usage: particles PATH_TO_SMOLDYN
+           sweep PYTHON_WITH_SCIPY [PATH_TO_ANOTHER_MEDIAMOD]
+           decode PYTHON_WITH_SCIPY
+           ducts
+           loop [TRACES.csv]
+           commands [PATH_TO_ANOTHER_MEDIAMOD]
+    """;
+
 Action? benchmark = args switch
 {
     ["particles", var smoldyn] => () => Particles.Beside(smoldyn),
-    ["sweep", var python] => () => Sweeps.Beside(python),
+    ["sweep", var python] => () => Sweeps.Beside(python, Measured.ToolPath),
+    ["sweep", var python, var tool] => () => Sweeps.Beside(python, tool),
+    ["decode", var python] => () => Recordings.Beside(python),
+    ["ducts"] => Ducts.Measure,
+    ["loop"] => Loops.Measure,
+    ["loop", var traces] => () => Loops.MeasureWithFit(traces),
     ["commands"] => Commands.Measure,
+    ["commands", var other] => () => Commands.Beside(other),
     _ => null,
 };
 if (benchmark is null)
 {
-    Console.Error.WriteLine("usage: particles PATH_TO_SMOLDYN | sweep PYTHON_WITH_SCIPY | commands");
+    Console.Error.WriteLine(Usage);
     return 2;
 }
 

@@ -28,6 +28,7 @@ public class Shape
         "Studies/Designs",
         "Studies/Fitting",
         "Studies/Figures",
+        "Reception",
     ];
 
     private static readonly SourceFile[] Sources =

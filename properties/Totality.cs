@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using LanguageExt;
 using MediaMod.Core.Links;
+using MediaMod.Core.Reception;
 using MediaMod.Core.Simulation;
 using MediaMod.Core.Statistics;
 using MediaMod.Core.Studies;
@@ -197,6 +198,28 @@ public class Totality
             from x in Gen.OneOf(AnyDouble, Between(0, 1))
             from adjustments in Gen.Elements<Adjustment[]>([], [], [new("tx.power", 0, 1e18)], [new("rx.gap", x, x)])
             select trace.Bind(data => Fit.Pulse(Plug, data, adjustments)).Map(fit => (fit, fit.SignalAt(x)))
+        );
+
+    [Fact]
+    public void The_receiver_is_total() =>
+        GivesValues(
+            share: 0.15,
+            cases: 150,
+            from levels in Gen.Elements(2, 2, 4, 8, 3)
+            from sent in Gen.Choose(0, levels - 1).ArrayOf(60)
+            from size in Decades(1e-90, 1e90)
+            from wild in Gen.OneOf(Gen.Constant(0.0), Decades(1e-9, 1e9))
+            from place in Gen.Choose(0, 299)
+            from interval in Gen.Frequency((4, Gen.Constant(1.0)), (1, AnyDouble))
+            from pilot in Gen.Elements(0, 16, 30, 30, 59, 60)
+            from pause in Gen.Elements(0, 0, 20, 1e5)
+            let times = Enumerable.Range(0, 300).Select(sample => sample / 5.0 + (sample > place ? pause : 0))
+            let signal = Enumerable
+                .Range(0, 300)
+                .Select(sample => size * (sent[sample / 5] + (sample / 3 == place / 3 ? wild : 0)))
+            select from trace in Trace.From([.. times], [.. signal])
+            from decoding in Receiver.Decode(trace, new(interval, sent[..pilot], sent.Length, levels))
+            select (decoding, decoding.Score(sent), decoding.Score(sent[1..]))
         );
 
     [Fact]

@@ -116,16 +116,19 @@ public class DamagedText : AtDesk
     private static Gen<string> Damaged(params string[] samples) =>
         from sample in Gen.Elements(samples)
         from count in Gen.Elements(1, 1, 2, 4, 12)
-        from edits in Gen.Choose(0, 1 << 20)
-            .Zip(Gen.Elements(0, 0, 0, 1, 1, 1, 2, 5, 9, 9999))
-            .Zip(Gen.OneOf(Piece, Piece, Gen.Constant("")))
-            .ArrayOf(count)
-        let edited = edits.Aggregate(sample, (text, edit) =>
-            edit.Item1.Item1 % (text.Length + 1) is var at
-                ? text[..at] + edit.Item2 + text[Math.Min(text.Length, at + edit.Item1.Item2)..]
-                : ""
-        )
+        from edits in AnyEdit.ArrayOf(count)
+        let edited = edits.Aggregate(sample, (text, edit) => edit(text))
         select TextFile.Decode(Terminal.Utf8.GetBytes(edited)).Text;
+
+    private static Gen<Func<string, string>> AnyEdit =>
+        from place in Gen.Choose(0, 1 << 20)
+        from length in Gen.Elements(0, 0, 0, 1, 1, 1, 2, 5, 9, 9999)
+        from piece in Gen.OneOf(Piece, Piece, Gen.Constant(""))
+        select new Func<string, string>(text =>
+        {
+            var start = place % (text.Length + 1);
+            return text[..start] + piece + text[Math.Min(text.Length, start + length)..];
+        });
 
     private static void Readable(Action read) =>
         Assert.True(Record.Exception(read) is null or FormatException { Message.Length: > 5 });

@@ -66,4 +66,29 @@ public class Evaluating : AtDesk
         CultureInfo.CurrentCulture = commas;
         Assert.Equal(expected, Desk.Transcript(commands));
     }
+
+    [Fact]
+    public void A_result_replays_as_the_same_pump_and_the_same_solution()
+    {
+        const string Given = "--set flow.rate=0.7mL/min --set system.concentration=3fM";
+        Desk.Run($"evaluate {Given} --output ~/result.json");
+
+        Assert.Equal(
+            Desk.Run($"evaluate {Given} --set duct.height=1.2mm --format json"),
+            Desk.Run("evaluate ~/result.json --set duct.height=1.2mm --format json")
+        );
+        Assert.Contains("\"system.molecules\": 903321,", Desk.Read("result.json"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("0.3mg/mL", 0.3 / 26.9)]
+    [InlineData("300ug/mL --set molecule.mass=60kDa", 0.3 / 60)]
+    public void A_concentration_by_mass_is_read_through_the_molar_mass(string given, double expected) =>
+        Assert.Equal(
+            expected,
+            Desk.Run($"init --format json --set system.concentration={given}")
+                .Json.GetProperty("system.concentration")
+                .GetDouble(),
+            1e-15
+        );
 }

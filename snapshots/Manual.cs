@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MediaMod.Core.Scenarios;
+using MediaMod.Shell;
 using MediaMod.Shell.Output;
 
 namespace MediaMod.Snapshots;
@@ -7,20 +8,7 @@ namespace MediaMod.Snapshots;
 /// <summary>The README and the docs say what is so.</summary>
 public partial class Manual : AtDesk
 {
-    private static readonly string[] Commands =
-    [
-        "init",
-        "check",
-        "evaluate",
-        "simulate",
-        "merge",
-        "sweep",
-        "response",
-        "design",
-        "figures",
-        "stream",
-        "fit",
-    ];
+    private static readonly string[] Commands = [.. Cli.Verbs().Select(verb => verb.Name)];
 
     public static IEnumerable<string> Pages =>
         Directory

@@ -11,10 +11,7 @@ public class ManualCommands : AtDesk
     [MemberData(nameof(Pages))]
     public async Task Every_command_runs_as_written(string page)
     {
-        Directory.CreateDirectory(Desk.PathOf("docs/examples"));
-        Array.ForEach(Directory.GetFiles(Checkout.PathOf("docs/examples")), file =>
-            File.Copy(file, Desk.PathOf("docs/examples/" + Path.GetFileName(file)))
-        );
+        Desk.CopyFrom("docs/examples", into: "docs/examples");
         foreach (var command in CommandsOf(page))
         {
             var outcome = await Tool.Run(Desk.Folder, command[0]);

@@ -16,13 +16,7 @@ public class PinnedRelease : AtDesk
     /// <summary>Fields that are no result: they must be there, but may be reworded or estimated anew.</summary>
     private static readonly string[] Unpinned = ["version", "notes", "tally", "a_fraction_error"];
 
-    public PinnedRelease()
-    {
-        foreach (var file in Directory.GetFiles(Checkout.PathOf(Folder)))
-        {
-            File.Copy(file, Desk.PathOf(Path.GetFileName(file)));
-        }
-    }
+    public PinnedRelease() => Desk.CopyFrom(Folder);
 
     public static TheoryData<string> Names => [.. Commands.Keys];
 

@@ -1,31 +1,39 @@
-using System.Diagnostics;
-using System.Globalization;
-
 namespace MediaMod.Snapshots;
 
 public class Running : AtDesk
 {
-    [Theory]
-    [InlineData("simulate --method stepped --realizations 5")]
-    [InlineData("simulate --set model=physical --set flow.profile=laminar --set duct.shape=tube --realizations 10")]
-    public async Task The_vector_width_changes_no_bit(string run) =>
-        Assert.Equal(
-            $"{(await Tool.Run(Desk.Folder, run + " --format json")).Json}",
-            $"{(await Tool.Run(Desk.Folder, run + " --format json", ("DOTNET_EnableAVX512", "0"))).Json}"
-        );
+    // Without AVX2, vectors have 128 bits and no fused multiply-add, which is then emulated.
+    [WideVectorTheory]
+    [InlineData("simulate --method stepped --time-step 1 --realizations 2")]
+    [InlineData("simulate --set model=physical --set flow.profile=laminar --set duct.shape=tube --realizations 2")]
+    [InlineData("simulate --set model=physical --set flow.profile=laminar --set rx.gap=0.05 --realizations 2")]
+    [InlineData(
+        "stream --set model=physical --set loop.length=1 --set flow.dispersion=1e-6 --set modulation.interval=30 --send 0110"
+    )]
+    public async Task The_vector_width_changes_no_bit(string run)
+    {
+        async Task<string> With(params (string, string)[] environment) =>
+            $"{(await Tool.Run(Desk.Folder, run + " --format json", environment)).Json}";
+        var widest = await With();
+
+        Assert.Equal(widest, await With(("DOTNET_EnableAVX2", "0")));
+        if (System.Runtime.Intrinsics.X86.Avx512F.IsSupported)
+        {
+            Assert.Equal(widest, await With(("DOTNET_EnableAVX512", "0")));
+        }
+    }
 
     [UnixTheory]
     [InlineData("TERM")]
+    [InlineData("HUP")]
+    [InlineData("USR1")]
     public async Task A_signal_leaves_exactly_a_shorter_run_marked_as_partial(string signal)
     {
-        using var process = Tool.Start(
+        using var process = await Tool.StartAndAwaitProgress(
             Desk.Folder,
             "simulate --method counts --realizations 1e11 --threads 1 --output partial.json"
         );
-        Assert.StartsWith("progress:", await process.StandardError.ReadLineAsync(), StringComparison.Ordinal);
-        await Process
-            .Start("sh", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"])
-            .WaitForExitAsync();
+        await Tool.Signal(process, signal);
         await process.WaitForExitAsync();
 
         var partial = new Outcome(0, Desk.Read("partial.json"), "");

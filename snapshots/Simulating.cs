@@ -94,4 +94,27 @@ public class Simulating : AtDesk
             Assert.Equal(Saved("shard").GetProperty("result").GetProperty(field).GetDouble(), merged[field])
         );
     }
+
+    [Theory]
+    [InlineData(
+        "simulate --realizations 8 --shard 0/1 --output ~/shard.json",
+        "\"rx.gap\": 0.35",
+        "\"rx.gap\": 0.350001"
+    )]
+    [InlineData("simulate --realizations 8 --shard 0/1 --output ~/shard.json", "\"seed\": 1", "\"seed\": 2")]
+    [InlineData("", "\"tx.power\": 1000000", "\"tx.power\": 990000")]
+    public void A_shard_that_was_edited_after_its_run_is_refused_also_one_of_release_1(
+        string run,
+        string before,
+        string after
+    )
+    {
+        Desk.Write("shard.json", Checkout.Read("snapshots/Fixtures/format-1-shard.json"));
+        Desk.Run(run);
+        Assert.Equal(0, Desk.Run("merge ~/shard.json").Status);
+
+        Desk.Write("shard.json", Desk.Read("shard.json").Replace(before, after, StringComparison.Ordinal));
+
+        Assert.Contains("edited after the run", Desk.Run("merge ~/shard.json").Error, StringComparison.Ordinal);
+    }
 }

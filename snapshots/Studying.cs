@@ -38,7 +38,8 @@ public class Studying : AtDesk
                 "design --adjust tx.duration=1ms:1s",
                 "design --adjust tx.power=0:1e9 --target-ber 1e-9",
                 "design --adjust flow.velocity=1e-6:1e-4",
-                "design --adjust tx.power=5:1"
+                "design --adjust tx.power=5:1",
+                "design --adjust rx.gap=0.05:3 --adjust flow.velocity=0.001:1 --target-ber 1e-3 --seek most"
             )
         );
 
@@ -95,6 +96,7 @@ public class Studying : AtDesk
     [Theory]
     [InlineData("sweep --vary system.molecules=1e3:1e6:9:log --vary tx.power=1e5,1e6", "10⁻³⁰⁰⁰")]
     [InlineData("response", "Mean count (photons)")]
+    [InlineData("evaluate", "threshold 10")]
     [InlineData("simulate --realizations 100", "threshold 10")]
     [InlineData("stream --set model=physical --set modulation.interval=10 --text <&>", "TX (W/m²)")]
     public void A_plot_is_well_formed_SVG_with_its_labels(string command, string label)
@@ -102,5 +104,21 @@ public class Studying : AtDesk
         Assert.Equal(0, Desk.Run(command + " --plot ~/plot.svg").Status);
         Assert.Contains(label, XDocument.Parse(Desk.Read("plot.svg")).Descendants().Select(element => element.Value));
         Assert.DoesNotContain("NaN", Desk.Read("plot.svg"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_fine_map_is_small_and_names_its_contours_its_best_point_and_what_fails()
+    {
+        Desk.Run(
+            "sweep --vary tx.power=1e4:1e7:200:log --vary flow.velocity=0.001:0.3:200:log --columns ber --output ~/rows.csv --map ~/map.svg"
+        );
+        var texts = XDocument.Parse(Desk.Read("map.svg")).Descendants().Select(element => element.Value).ToArray();
+
+        Assert.InRange(new FileInfo(Desk.PathOf("map.svg")).Length, 1, 1_000_000);
+        Assert.All(["10⁻⁶", "hatched: static_tx fails"], label => Assert.Contains(label, texts));
+        Assert.Contains(texts, text =>
+            text.StartsWith("best: 5×10⁻⁹ at tx.power = 10⁷ W/m²", StringComparison.Ordinal)
+        );
+        Assert.Equal(2, Desk.Run("sweep --vary tx.power=1,2 --map ~/map.svg").Status);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 
@@ -7,7 +8,15 @@ namespace MediaMod.Core.Detection;
 internal static class ErrorRates
 {
     /// <summary>The error rate of a guess.</summary>
-    private const double LogOfHalf = -Elementary.Ln2;
+    public const double LogOfHalf = -Elementary.Ln2;
+
+    /// <summary>The paper's BER (Section V-B): the mean of a false alarm and a miss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double LogBer(long threshold, in BinomialKernel darker, in BinomialKernel brighter)
+    {
+        var eitherError = darker.AtLeast(threshold) + brighter.Below(threshold);
+        return Min((eitherError * 0.5).Log, LogOfHalf);
+    }
 
     /// <summary>The expected share of a symbol's bits that are misread, when its count has a given distribution.</summary>
     public static double LogOfSymbol(ThresholdDetector detector, int symbol, CountDistribution counts)
@@ -27,19 +36,6 @@ internal static class ErrorRates
         var readTooBright = LogWrongBits(thresholds, rank, counts, direction: +1);
         var readTooDark = LogWrongBits(thresholds, rank, counts, direction: -1);
         return Elementary.LogSum(readTooBright, readTooDark) - Log(Gray.BitsPerSymbol(detector.Levels));
-    }
-
-    /// <summary>The bit error rate of equally likely symbols, each with its own distribution.</summary>
-    public static double LogBer(ThresholdDetector detector, ReadOnlySpan<CountDistribution> counts)
-    {
-        var sum = LogOfSymbol(detector, 0, counts[0]);
-        for (var symbol = 1; symbol < counts.Length; symbol++)
-        {
-            sum = Elementary.LogSum(sum, LogOfSymbol(detector, symbol, counts[symbol]));
-        }
-
-        var logLevels = Gray.BitsPerSymbol(counts.Length) * Elementary.Ln2;
-        return Min(sum - logLevels, LogOfHalf);
     }
 
     /// <summary>The same from every member of each symbol's mixture.</summary>

@@ -16,6 +16,12 @@ internal sealed class Evaluator
     public static bool IsQuickAfter(Scenario first, Scenario second) =>
         second.Model == Model.Paper || (second.ModulationInterval is null && Channels.ShareSolution(first, second));
 
+    /// <summary>Whether the closed form takes a scenario as it stands, given that each value is in its range.</summary>
+    public static bool IsPlainlyValid(Scenario scenario, Violations violations) =>
+        scenario is { Model: Model.Paper, FlowRate: null, Concentration: null }
+        && Contradictions.In(scenario).Length == 0
+        && (violations == Violations.Allow || Conditions.AllHold(scenario));
+
     public Either<Seq<Problem>, LinkReport> Evaluate(Scenario scenario, Violations violations) =>
         scenario.Validate(violations).Bind(valid => Evaluate(valid));
 
@@ -26,13 +32,17 @@ internal sealed class Evaluator
         var scenario = valid.Scenario;
         if (scenario.Model == Model.Paper)
         {
-            return scenario.RxSamplingTime.IsBest
-                ? PaperSampling.Best(scenario)
-                : new PaperReport(scenario, _travels.Of(scenario, placeInRow));
+            return ClosedForm(scenario, placeInRow);
         }
 
         return PhysicalModel.Evaluate(scenario, _channels).Bind(report => Admitted(report, valid));
     }
+
+    /// <summary>Of a valid, resolved scenario under the paper's model.</summary>
+    public LinkReport ClosedForm(Scenario scenario, long placeInRow) =>
+        scenario.RxSamplingTime.IsBest
+            ? PaperSampling.Best(scenario)
+            : new PaperReport(new UnlitLink(scenario, _travels.Of(scenario, placeInRow)), scenario.TxPower);
 
     /// <summary>The sensor's condition can be measured only on the solved link.</summary>
     private static Either<Seq<Problem>, LinkReport> Admitted(PhysicalReport report, ValidScenario valid) =>

@@ -8,7 +8,7 @@ namespace MediaMod.Core.Links;
 /// <summary>What both models end in: a count distribution for each symbol, a detector, and its error rate.</summary>
 public abstract class LinkReport
 {
-    private protected LinkReport(Scenario sampled) => Sampled = sampled;
+    private protected LinkReport() { }
 
     /// <summary>t_s, in s from the start of the pulse.</summary>
     public double SamplingTime => Sampled.SampleTime;
@@ -17,7 +17,7 @@ public abstract class LinkReport
     public ImmutableArray<Condition> Conditions => ConditionsOf(Sampled);
 
     /// <summary>The distribution of the photon count of each isolated symbol, from symbol 0 up.</summary>
-    public ImmutableArray<CountDistribution> Counts { get; private protected init; }
+    public ImmutableArray<CountDistribution> Counts => CountsOfSymbols;
 
     /// <summary>The optimal fixed thresholds.</summary>
     public abstract ThresholdDetector Detector { get; }
@@ -25,7 +25,7 @@ public abstract class LinkReport
     /// <summary>
     /// The smallest count read as a brighter symbol than the darkest; null where the symbols look alike.
     /// </summary>
-    public long? Threshold => Detector.Thresholds.IsEmpty ? null : Detector.Thresholds[0];
+    public long? Threshold { get; private protected init; }
 
     /// <summary>
     /// The bit error rate, from 0 to 1/2. Below the smallest double it is 0, and <see cref="Log10Ber"/> carries it.
@@ -36,7 +36,7 @@ public abstract class LinkReport
     public double Log10Ber => LogBer / Elementary.Ln10;
 
     /// <summary>The scenario, with a best sampling time replaced by the time found.</summary>
-    internal Scenario Sampled { get; }
+    internal abstract Scenario Sampled { get; }
 
     /// <summary>Whether the sampling time is the best one, and so a result.</summary>
     internal bool TimeWasSought { get; init; }
@@ -47,6 +47,8 @@ public abstract class LinkReport
     internal double LogBer { get; private protected init; }
 
     internal virtual bool AllConditionsHold => Scenarios.Conditions.AllHold(Sampled);
+
+    private protected abstract ImmutableArray<CountDistribution> CountsOfSymbols { get; }
 
     /// <summary>The conditions that fail, with advice in the terms in which the scenario was given.</summary>
     internal IEnumerable<FailedCondition> FailuresIn(Scenario given) => FailedCondition.AllOf(given, ConditionsOf);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MediaMod.Core.Numerics;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal static class Elementary
     public const double Ln10 = 2.302585092994046;
 
     /// <summary>ln(1 + x) for finite x ≥ −1. The second term undoes the rounding of the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Log1P(double x)
     {
         if (Abs(x) < 1e-8)
@@ -25,6 +28,7 @@ internal static class Elementary
     public static double Log1POverX(double x) => Abs(x) < 1e-8 ? 1 - x / 2 : Log1P(x) / x;
 
     /// <summary>ln(1 + x) − x, from the series of the inverse hyperbolic tangent where the two cancel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Log1PMinusX(double x)
     {
         if (Abs(x) > 0.25)
@@ -70,6 +74,7 @@ internal static class Elementary
     }
 
     /// <summary>ln(1 + excess / basis) for positive arguments, also where the ratio overflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double LogGrowth(double basis, double excess)
     {
         var ratio = excess / basis;

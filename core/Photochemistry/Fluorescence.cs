@@ -39,15 +39,11 @@ internal static class Fluorescence
     }
 
     /// <summary>
-    /// The excited share of molecules added to others. They obey the same balance in the light that the others' ground
-    /// state lets through, which gives the difference between two symbols without subtracting.
+    /// The pumping of molecules added to others. They obey the same balance in the light that the others' ground state
+    /// lets through, which gives the difference between two symbols without subtracting.
     /// </summary>
-    public static Probability ExcitedBehind(
-        Probability others,
-        double othersDepth,
-        double pumping,
-        double opticalDepth
-    ) => Excited(pumping * Probability.OfAnyEvent(othersDepth * others.Complement).Complement, opticalDepth);
+    public static double PumpingBehind(Probability othersExcited, double othersDepth, double pumping) =>
+        pumping * Probability.OfAnyEvent(othersDepth * othersExcited.Complement).Complement;
 
     /// <summary>T_eq,min of Appendix C, in s, for a bound on the number of state-A molecules in RX.</summary>
     public static double EquilibriumTime(double absorptionRate, double lifetime, double molecules, double tolerance) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Photochemistry;
@@ -16,14 +17,17 @@ internal static class Light
     public static double PhotonEnergy(double wavelength) => Planck * SpeedOfLight / wavelength;
 
     /// <summary>q = P A / E, in photons a second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double PhotonFlux(double powerDensity, double area, double wavelength) =>
         powerDensity * area / PhotonEnergy(wavelength);
 
     /// <summary>The photons that one molecule absorbs in a second when no other shades it: the flux through its cross-section.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double AbsorptionRate(double powerDensity, double wavelength, double molarAbsorption) =>
         PhotonFlux(powerDensity, Elementary.Ln10 / Avogadro * molarAbsorption, wavelength);
 
     /// <summary>ln 10 · ε H C, the exponent of the Beer-Lambert law.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double OpticalDepth(double molarAbsorption, double height, double concentration) =>
         Elementary.Ln10 * molarAbsorption * height * concentration;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MediaMod.Core.Scenarios;
 
 /// <summary>The conditions under which each model is true.</summary>
@@ -83,15 +85,18 @@ internal static class Conditions
         sink.Add(OpticallyThin(s, Max(s.Fluorescence.Absorption, SwitchingAbsorption(s)), s.Chi));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Displacement(Scenario s, double time) => Sqrt(2 * s.Diffusion * time) + s.FlowVelocity * time;
 
     private static double SwitchingAbsorption(Scenario s) => Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption);
 
     // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Condition OpticallyThin(Scenario s, double absorption, double limit) =>
         new("optically_thin", 1 / s.OpticalDepth(Abs(absorption)), limit, "molecules do not shade each other");
 
     /// <summary>The share of RX that, moved back by v t_s, lies inside S. For the best time, the most that any time gives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Condition RxInSystem(Scenario s)
     {
         var start = s.RxSamplingTime.IsBest ? 0 : s.RxStartAtPulse.Value;

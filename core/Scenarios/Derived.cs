@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Photochemistry;
 
@@ -108,6 +109,7 @@ internal static class Derived
     }
 
     /// <summary>The optically thin rate at which light of a power density switches one molecule, in 1/s.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SwitchingRate(this Transition transition, double powerDensity) =>
         transition.QuantumYield * Light.AbsorptionRate(powerDensity, transition.Wavelength, transition.Absorption);
 }

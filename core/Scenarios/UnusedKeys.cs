@@ -14,18 +14,20 @@ internal static class UnusedKeys
     ];
 
     /// <summary>Those of a scenario. A varied key may give any other its effect back.</summary>
-    public static IEnumerable<(Parameter Key, string Reason)> In(Scenario scenario, string[] varied)
+    public static IEnumerable<Unused> In(Scenario scenario, string[] varied)
     {
         var byOtherKeys =
             from rule in Rules
             where scenario.Model == Model.Physical && !varied.Contains(rule.Cause) && rule.Applies(scenario)
             from key in Parameters.Named(rule.Keys)
-            select (key, $"{rule.Cause} {rule.State}");
+            select new Unused(key, $"{rule.Cause} {rule.State}");
         var onlyForReading = Parameters
             .Named(varied.Intersect(["molecule.mass"]))
-            .Select(key => (key, "it serves only to read a concentration by mass"));
+            .Select(key => new Unused(key, "it serves only to read a concentration by mass"));
         return byOtherKeys.Concat(onlyForReading);
     }
+
+    public sealed record Unused(Parameter Key, string Reason);
 
     private sealed record Rule(string[] Keys, string Cause, Func<Scenario, bool> Applies, string State);
 }

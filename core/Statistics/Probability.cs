@@ -59,6 +59,7 @@ public readonly record struct Probability
     internal static Probability Of(double value) => new(value, 1 - value);
 
     /// <summary>The probability of at least one event, where <paramref name="expected"/> are expected.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Probability OfAnyEvent(double expected) =>
         expected < 0.25 ? Of(Elementary.OneMinusExp(expected)) : Of(Exp(-expected)).Not();
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Statistics;
@@ -10,9 +12,11 @@ internal static class SaddlePoint
     private static readonly double[] SmallStirlingErrors = TabulateStirlingErrors();
 
     /// <summary>ln n! minus Stirling's formula, for n ≥ 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double StirlingError(long n) => n < SeriesFrom ? SmallStirlingErrors[n] : StirlingSeries(n);
 
     /// <summary>count ln(count / mean) − deviation, where deviation = count − mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Deviance(double count, double mean, double deviation)
     {
         if (Abs(deviation) <= 0.25 * count)
@@ -30,14 +34,21 @@ internal static class SaddlePoint
     /// <summary>
     /// A tail in units of its first term. Each ratio of two terms is a falling numerator over a rising denominator.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Series(double numerator, double fall, double denominator, double rise)
     {
         var sum = 1.0;
         var term = 1.0;
-        for (var i = 0; i < MaxTerms && term > 1e-17 * sum; i++)
+        // Two terms at a time share one division.
+        var indices = Vector128.Create(0.0, 1.0);
+        for (var taken = 0; taken < MaxTerms && term > 1e-17 * sum; taken += 2)
         {
-            term *= (numerator - i * fall) / (denominator + i * rise);
-            sum += term;
+            var ratios =
+                (Vector128.Create(numerator) - indices * fall) / (Vector128.Create(denominator) + indices * rise);
+            var overBoth = ratios[0] * ratios[1];
+            sum += term * (ratios[0] + overBoth);
+            term *= overBoth;
+            indices += Vector128.Create(2.0);
         }
 
         return sum;
@@ -62,6 +73,7 @@ internal static class SaddlePoint
         return sum * reach;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double StirlingSeries(double n)
     {
         var inverse = 1 / n;

@@ -56,7 +56,11 @@ public class ThresholdLaws
                     .Range(0, 200)
                     .Sum(count => count < threshold ? pair.Bright.Mass(count) : pair.Dark.Mass(count)) / 2;
             var detector = new ThresholdDetector(2, [pair.Ratio.Threshold!.Value], pulseDarkens: false);
-            Close(Enumerable.Range(0, 62).Min(Ber), Exp(ErrorRates.LogBer(detector, [pair.Dark, pair.Bright])), 1e-11);
+            Close(
+                Enumerable.Range(0, 62).Min(Ber),
+                Exp(ErrorRates.LogBer(detector, [new(pair.Dark), new(pair.Bright)])),
+                1e-11
+            );
         });
 
     [Law]
@@ -81,7 +85,11 @@ public class ThresholdLaws
                         .Range(0, 300)
                         .Sum(count => counts[symbol].Mass(count) * Gray.WrongBits(symbol, detector.Decide(count)))
                 );
-            Close(wrongBits / levels / Log2(levels), Exp(ErrorRates.LogBer(detector, counts)), 1e-12);
+            Close(
+                wrongBits / levels / Log2(levels),
+                Exp(ErrorRates.LogBer(detector, [.. counts.Select(each => new Mixture(each))])),
+                1e-12
+            );
         });
 
     [Fact]

@@ -35,4 +35,30 @@ public class GaussianLaws
     [Fact]
     public void Three_points_integrate_a_quintic() =>
         Close(1.0 / 6, GaussRule.Three.Sum(point => point.Weight * Pow(point.Node, 5)), 1e-15);
+
+    // From mpmath.
+    [Theory]
+    [InlineData(-9, -1.1285884059538406e-19)]
+    [InlineData(-1, -0.17275377902344989)]
+    [InlineData(0, -0.69314718055994531)]
+    [InlineData(2, -3.7831843336820319)]
+    [InlineData(5, -15.064998393988726)]
+    [InlineData(100, -5005.5242086942051)]
+    public void The_logarithm_of_a_tail_keeps_its_digits_on_both_sides(double x, double log) =>
+        Close(log, Gaussian.LogTail(x), 1e-13);
+
+    [Law]
+    public Property A_window_is_the_sum_of_its_halves_far_beyond_underflow() =>
+        ForAll(
+            Gen.OneOf(Generate.Between(-3, 3), Generate.Between(-300, 300)),
+            Generate.Decades(1e-9, 9),
+            (centre, width) =>
+            {
+                var halves = Elementary.LogSum(
+                    Gaussian.LogWindow(centre - width / 4, width / 2),
+                    Gaussian.LogWindow(centre + width / 4, width / 2)
+                );
+                Close(halves, Gaussian.LogWindow(centre, width), 1e-11, 1e-11);
+            }
+        );
 }

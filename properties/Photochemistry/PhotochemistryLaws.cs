@@ -68,7 +68,8 @@ public class PhotochemistryLaws
             {
                 var others = Fluorescence.Excited(pumping, first);
                 var together =
-                    others.Value * first + Fluorescence.ExcitedBehind(others, first, pumping, added).Value * added;
+                    others.Value * first
+                    + Fluorescence.Excited(Fluorescence.PumpingBehind(others, first, pumping), added).Value * added;
                 Close(Fluorescence.Excited(pumping, first + added).Value * (first + added), together, 1e-12);
             }
         );

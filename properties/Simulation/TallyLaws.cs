@@ -79,4 +79,38 @@ public class TallyLaws
         );
         Assert.Single(Experiment.Plan(Tube.Solved(), new() { Method = SimulationMethod.Jump }).Problems());
     }
+
+    [Fact]
+    public void A_tally_of_another_experiment_with_the_same_layout_is_refused()
+    {
+        var experiment = Small.Planned(SimulationMethod.Jump);
+        var tally = experiment.Run(0, 5).Right();
+        Experiment[] others =
+        [
+            (Small with { RxGap = 0.3501 }).Planned(SimulationMethod.Jump),
+            Small.Planned(SimulationMethod.Jump, seed: 2),
+        ];
+
+        Assert.All(others.Select(other => other.Run(5, 5).Right()), foreign =>
+        {
+            Assert.True(experiment.HasLayoutOf(foreign));
+            Assert.Single(tally.Merge(foreign).Problems());
+            Assert.Single(experiment.Assess(Tally.Load(foreign.Save()).Right()).Problems());
+        });
+    }
+
+    [Law(300)]
+    public Property A_damaged_text_is_a_problem_or_a_tally_that_saves_as_that_text() =>
+        ForAll(Gen.Choose(0, 1 << 20), Gen.Elements("", "-", "9", ";", " ", ":", "x"), (place, letter) =>
+        {
+            var text = Small.Planned(SimulationMethod.Jump).Run(0, 3).Right().Save();
+            var damaged = text.Remove(place % text.Length, 1).Insert(place % text.Length, letter);
+
+            Tally
+                .Load(damaged)
+                .Match(
+                    tally => Assert.Equal(3, Tally.Load(tally.Save()).Right().Realizations),
+                    problems => Assert.Single(problems.AsEnumerable())
+                );
+        });
 }

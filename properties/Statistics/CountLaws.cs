@@ -63,9 +63,9 @@ public class CountLaws
     [Fact]
     public void A_raised_mean_keeps_its_digits_at_both_ends()
     {
-        var half = new Binomial(Binomial.MaxTrials, Probability.Of(0.5));
-        Close(-1e-2, half.Raised(half.Success, 1e-20).Deviation(Binomial.MaxTrials / 2), 1e-14);
-        Close(1e-2, half.Raised(Probability.Of(1e-20).Not(), 0.5).Deviation(Binomial.MaxTrials), 1e-14);
+        var half = BinomialKernel.Of(Binomial.MaxTrials, Probability.Of(0.5));
+        Close(-1e-2, new Binomial(half.Raised(half.Success, 1e-20)).Deviation(Binomial.MaxTrials / 2), 1e-14);
+        Close(1e-2, new Binomial(half.Raised(Probability.Of(1e-20).Not(), 0.5)).Deviation(Binomial.MaxTrials), 1e-14);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using MediaMod.Core.Detection;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 using MediaMod.Core.Studies;
@@ -109,5 +110,161 @@ public class FitLaws
         Assert.True(
             Fit.Pulse(faint, trace, [new("flow.velocity", 0.07, 0.2)]).Right().Keys[0] is { AtBound: true, Value: 0.07 }
         );
+    }
+
+    [Fact]
+    public void With_little_noise_the_values_come_back_to_half_a_percent_and_the_noise_is_handed_on()
+    {
+        var truth = Rig with { FlowDispersion = 3e-4, TxDuration = 0.5, TxPower = 2e4 };
+        var trace = Measured(truth, delay: 1.5, noise: 2e-4, seed: 1, Search.Linear(0, 12, 600));
+
+        var fit = Fit.Pulse(
+                truth with
+                {
+                    FlowVelocity = 0.2,
+                    TxLength = 0.4,
+                },
+                trace,
+                [new("flow.velocity", 0.05, 0.5), new("flow.dispersion", 2e-5, 7e-4), new("tx.length", 0.15, 0.5)]
+            )
+            .Right();
+
+        // Only ratios of lengths and the velocity shape the pulse, apart from the fixed length of RX.
+        Close(truth.TxLength / truth.FlowVelocity, fit.Keys[2].Value / fit.Keys[0].Value, 0.005);
+        Close(2e-4, fit.Noise, 0.15);
+        Assert.Equal(fit.Noise, fit.Scenario.RxNoise);
+
+        var tight = Fit.Pulse(
+                truth with
+                {
+                    FlowVelocity = 0.2,
+                    RxNoise = 0.01,
+                },
+                trace,
+                [new("flow.velocity", 0.05, 0.5)]
+            )
+            .Right();
+        Close(truth.FlowVelocity, tight.Keys[0].Value, 0.002);
+        Close(5, tight.Gain.Value, 0.005);
+        Close(1.5, tight.Delay.Value, 0.005);
+        Assert.Equal(0.01, tight.Scenario.RxNoise);
+    }
+
+    [Fact]
+    public void The_noise_of_one_sample_is_told_from_the_misfit()
+    {
+        var trace = Measured(Testbed, delay: 1, noise: 1e-3, seed: 2, Search.Linear(0, 30, 900));
+
+        var withoutFlowCell = Fit.Pulse(Testbed with { RxHoldup = 0 }, trace, []).Right();
+
+        Assert.True(withoutFlowCell.RmsResidual > 5 * withoutFlowCell.RmsNoise);
+        Close(5e-3, withoutFlowCell.RmsNoise, 0.15);
+    }
+
+    // Four standard errors on nine values: a false alarm of 6e-4.
+    [Fact]
+    public void Traces_of_particles_in_a_loop_give_back_shared_and_own_values_within_their_errors()
+    {
+        var truth = Testbed with
+        {
+            Concentration = null,
+            RxExposure = null,
+            RxNoise = 0,
+            LoopLength = 1.4,
+            LoopReservoir = 0,
+            ExPower = 400,
+            TxPower = 1e4,
+            RxHoldupTime = 2,
+        };
+        Scenario[] rigs =
+        [
+            truth with
+            {
+                TxDuration = 1,
+                RxHoldup = 0.2,
+            },
+            truth with
+            {
+                RxGap = 0.3,
+                RxHoldup = 0.6,
+            },
+            truth with
+            {
+                TxDuration = 2,
+                RxHoldup = 0.4,
+            },
+        ];
+        var times = Search.Linear(0, 19.8, 100);
+        FitCase CaseOf(Scenario rig, int index)
+        {
+            var signal = times.Select(
+                (time, sample) =>
+                    2 + (index + 1) * ShareOfParticles(rig, time - 0.7, seed: 1000 * index + sample, molecules: 3000)
+            );
+            return new(
+                rig with
+                {
+                    FlowVelocity = 0.1,
+                    LoopLength = 2,
+                    RxHoldup = 0,
+                },
+                Trace.From(times, [.. signal]).Right()
+            );
+        }
+
+        var joint = Fit.Jointly(
+                truth,
+                [.. rigs.Select(CaseOf)],
+                [new("flow.velocity", 0.04, 0.3), new("loop.length", 0.9, 3)],
+                [new("rx.holdup", 0, 0.9)],
+                Violations.Allow,
+                new(_ => { }, () => false)
+            )
+            .Right();
+
+        static void AssertRecovered(double value, Estimate estimate)
+        {
+            Close(value, estimate.Value, 0, 4 * estimate.StandardError, estimate.Name);
+            Assert.InRange(estimate.StandardError, 1e-5, 0.15 * value);
+        }
+
+        Assert.All(Enumerable.Zip([0.137, 1.4, 0.7], joint.Shared), pair => AssertRecovered(pair.First, pair.Second));
+        Assert.All(rigs.Index(), rig => AssertRecovered(rig.Item.RxHoldup, joint.Traces[rig.Index].Keys[^1]));
+        Assert.All(rigs.Index(), rig => AssertRecovered(rig.Index + 1, joint.Traces[rig.Index].Gain));
+        Assert.Equal(joint.Traces[2].Keys[^1].Value, joint.Fitted.WithoutNoise.RxHoldup);
+    }
+
+    [Fact]
+    public void A_fit_that_is_stopped_gives_its_best_so_far()
+    {
+        var done = 0.0;
+        var monitor = new FitMonitor(share => done = share, () => done > 0.1);
+        var trace = Measured(Rig, delay: 1, noise: 1e-3, seed: 1, Times);
+
+        var joint = Fit.Jointly(
+                Rig,
+                [new(Rig with { FlowVelocity = 0.4 }, trace)],
+                [new("flow.velocity", 0.02, 0.5)],
+                [],
+                Violations.Refuse,
+                monitor
+            )
+            .Right();
+
+        Assert.True(joint.IsPartial);
+        Close(Rig.FlowVelocity, joint.Shared[0].Value, 0.3);
+    }
+
+    /// <summary>The model's own signal at a gain of 5, with normal noise as a share of that.</summary>
+    private static Trace Measured(Scenario truth, double delay, double noise, long seed, double[] times)
+    {
+        var response = Response.Of(truth.Valid()).Right();
+        var sensor = Sensor.Of(truth.Resolved());
+        var random = new RandomStream(seed, 0, 0);
+        double SignalAt(double time) =>
+            sensor.RelativeSignal(response.At(Max(0, time - delay)).Right().Shares[time < delay ? 0 : 1]);
+        return Trace
+            .From(times, [.. times.Select(time => 0.3 + 5 * (SignalAt(time) + noise * random.NextNormal()))])
+            .Right();
     }
 }

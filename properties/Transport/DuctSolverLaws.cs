@@ -1,5 +1,6 @@
 using MediaMod.Core.Links;
 using MediaMod.Core.Numerics;
+using MediaMod.Core.Studies;
 using MediaMod.Core.Transport;
 
 namespace MediaMod.Properties.Transport;
@@ -134,5 +135,33 @@ public class DuctSolverLaws
         var square = Plug with { FlowProfile = FlowProfile.Laminar };
         Close(0.33, square.Solved().Ber, 0, 0.005);
         Close(0.23, (square with { RxSamplingTime = SamplingTime.Best }).Solved().Ber, 0, 0.005);
+    }
+
+    [Fact]
+    public void On_a_sharp_edge_a_response_keeps_its_promise_or_says_that_it_does_not()
+    {
+        var sharp = Plug with
+        {
+            HalfLife = double.PositiveInfinity,
+            TxDuration = 1e-5,
+            TxPower = 5e8,
+            RxLength = 1e-4,
+            Diffusion = 1e-12,
+        };
+        var response = Response.Of(sharp.Valid()).Right();
+
+        Assert.All([35.001, 35.005, 35.009, 35.02, 37], time =>
+        {
+            var exact =
+                -double.ExpM1(-sharp.TxRate * sharp.TxDuration)
+                * ImpulseResponse.FromTx(sharp.SampledAt(time - 5e-6)).Value
+                * sharp.TxLength
+                / sharp.RxLength;
+            var point = response.At(time).Right();
+
+            Close(exact, point.Shares[1], 1e-6, point.ShareError);
+            Assert.True(!point.IsAccurate || Abs(point.Shares[1] - exact) < 0.005 * exact + 1e-4);
+        });
+        Assert.True(response.At(37).Right().IsAccurate);
     }
 }

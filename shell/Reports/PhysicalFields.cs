@@ -35,7 +35,7 @@ internal static class PhysicalFields
             Ber,
             Log10Ber,
             .. isStream ? OfStream() : [],
-            Of(LinkFields.Decision, "log10_ber_error", "  the solver's error can move it by", link =>
+            Of(LinkFields.Decision, "log10_ber_error", "the solver's error in log10_ber", link =>
                 Value.OfError(link.Log10BerError)
             ),
             .. VariancePart(levels, "photons", "photons", parts => parts.Photons),

@@ -50,9 +50,13 @@ internal sealed class SweepRows
     public void Fill(Span<Value> row, long point, in Either<Seq<Problem>, LinkReport> result)
     {
         var column = 0;
-        foreach (var label in _cases?.Rows[(int)(point / (_sweep.Count / _cases.Rows.Count))].Texts ?? [])
+        if (_cases is not null)
         {
-            row[column++] = label;
+            var pointsOfCase = _sweep.Count / _cases.Rows.Count;
+            foreach (var label in _cases.Rows[(int)(point / pointsOfCase)].Texts)
+            {
+                row[column++] = label;
+            }
         }
 
         for (var key = 0; key < _sweep.Varied.Length; key++)

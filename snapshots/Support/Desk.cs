@@ -32,6 +32,16 @@ internal sealed partial class Desk : IDisposable
 
     public void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
 
+    /// <summary>Copies the files of a folder of the checkout.</summary>
+    public void CopyFrom(string folder, string into = "")
+    {
+        Directory.CreateDirectory(PathOf(into));
+        foreach (var file in Directory.GetFiles(Checkout.PathOf(folder)))
+        {
+            File.Copy(file, PathOf(Path.Join(into, Path.GetFileName(file))));
+        }
+    }
+
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
     public Outcome Run(string command)
@@ -56,18 +66,16 @@ internal sealed partial class Desk : IDisposable
     /// <summary>Commands with what each printed and its exit status.</summary>
     public string Transcript(params string[] commands) => Transcript(8, commands);
 
-    public string Transcript(int digits, params string[] commands) =>
-        Rounded(
-            string.Join(
-                "\n",
-                commands.Select(command =>
-                    Run(command) is var outcome
-                        ? $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n"
-                        : ""
-                )
-            ),
-            digits
-        );
+    public string Transcript(int digits, params string[] commands)
+    {
+        string Entry(string command)
+        {
+            var outcome = Run(command);
+            return $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n";
+        }
+
+        return Rounded(string.Join("\n", commands.Select(Entry)), digits);
+    }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 

@@ -5,29 +5,60 @@ namespace MediaMod.Snapshots.Support;
 /// <summary>The command line as a process of its own, for what needs a working folder, an environment or a signal.</summary>
 internal static class Tool
 {
-    public static Process Start(string folder, string command, params (string Name, string Value)[] environment)
+    private static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    private static string Assembly => Path.Join(AppContext.BaseDirectory, "mediamod.dll");
+
+    public static Process Start(string folder, string command, params (string Name, string Value)[] environment) =>
+        Start(folder, new ProcessStartInfo(Host, [Assembly, .. Desk.Words(command)]), environment);
+
+    public static Task<Outcome> Run(string folder, string command, params (string Name, string Value)[] environment) =>
+        OutcomeOf(Start(folder, command, environment));
+
+    /// <summary>A shell script, in which mediamod is a command.</summary>
+    public static Task<Outcome> Script(string folder, string script) =>
+        OutcomeOf(
+            Start(
+                folder,
+                new ProcessStartInfo("sh", ["-c", $"mediamod() {{ \"$HOST\" \"$ASSEMBLY\" \"$@\"; }}; {script}"]),
+                [("HOST", Host), ("ASSEMBLY", Assembly)]
+            )
+        );
+
+    /// <summary>Returns once the command is well into its work.</summary>
+    public static async Task<Process> StartAndAwaitProgress(string folder, string command)
     {
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Join(AppContext.BaseDirectory, "mediamod.dll"), .. Desk.Words(command)]
-        )
+        var process = Start(folder, command);
+        string? line;
+        do
         {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+            line = await process.StandardError.ReadLineAsync();
+            Assert.NotNull(line);
+        } while (!line.StartsWith("progress:", StringComparison.Ordinal));
+
+        return process;
+    }
+
+    public static async Task Signal(Process process, string signal)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
+        await kill.WaitForExitAsync();
+    }
+
+    private static Process Start(string folder, ProcessStartInfo start, (string Name, string Value)[] environment)
+    {
+        start.WorkingDirectory = folder;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }
 
-    public static async Task<Outcome> Run(
-        string folder,
-        string command,
-        params (string Name, string Value)[] environment
-    )
+    private static async Task<Outcome> OutcomeOf(Process started)
     {
-        using var process = Start(folder, command, environment);
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        using var process = started;
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
         return new(process.ExitCode, await output, await error);
     }
@@ -36,4 +67,12 @@ internal static class Tool
 public sealed class UnixTheoryAttribute : TheoryAttribute
 {
     public UnixTheoryAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs POSIX signals and pipes." : null;
+}
+
+public sealed class WideVectorTheoryAttribute : TheoryAttribute
+{
+    public WideVectorTheoryAttribute() =>
+        Skip = System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated
+            ? null
+            : "This processor has only one vector width.";
 }

@@ -7,64 +7,60 @@ namespace MediaMod.Core.Links;
 /// <summary>The paper's closed form: every stage of a molecule's fate, and what follows from their tree.</summary>
 public sealed class PaperReport : LinkReport
 {
-    private readonly Writing _writing;
-    private readonly Travel _travel;
-    private readonly Reading _reading;
+    private readonly double _txPower;
 
     internal PaperReport(Scenario scenario)
-        : this(scenario, Travel.Of(scenario)) { }
+        : this(new UnlitLink(scenario, Travel.Of(scenario)), scenario.TxPower) { }
 
-    internal PaperReport(Scenario scenario, in Travel travel)
-        : base(scenario)
+    /// <summary>Keeps only the threshold and the BER, which is all that most points of a sweep or a search are asked for.</summary>
+    internal PaperReport(UnlitLink unlit, double txPower)
     {
-        _writing = Writing.Of(scenario);
-        _travel = travel;
-        _reading = Reading.Of(scenario, dark: InRxAsA(Probability.Never), lit: InRxAsA(Switched), Written);
+        Unlit = unlit;
+        _txPower = txPower;
 
-        var dark = new Binomial((long)scenario.Molecules, Symbol0.Photon);
-        var lit = _reading.Gain == 0 ? dark : dark.Raised(Symbol1.Photon, _reading.Gain);
-        Counts = [dark, lit];
-        LikelihoodRatio = LikelihoodRatio.Of(dark, lit, _reading.Gain);
-        Detector = new(levels: 2, LikelihoodRatio.Threshold is { } threshold ? [threshold] : [], pulseDarkens: false);
-        LogBer = ErrorRates.LogBer(Detector, Counts.AsSpan());
+        var stages = unlit.LitBy(txPower);
+        var (dark, lit) = unlit.Counts(stages);
+        Threshold = LikelihoodRatio.Line.Of(dark.Trials, dark.Success, lit.Success, stages.Gain).Threshold;
+        LogBer = Threshold is { } threshold ? ErrorRates.LogBer(threshold, dark, lit) : ErrorRates.LogOfHalf;
     }
 
     /// <summary>p_s^EX: a molecule in state A is switched to B on its way through EX.</summary>
-    public Probability Erased => _writing.Erased;
+    public Probability Erased => Unlit.Erased;
 
     /// <summary>p^TX: a molecule is inside TX at the pulse.</summary>
-    public Probability InTx => _writing.InTx;
+    public Probability InTx => Unlit.InTx;
 
     /// <summary>p_s^TX: a pulse switches a molecule in TX from B to A.</summary>
-    public Probability Switched => _writing.Switched;
+    public Probability Switched => Lit.Stages.Switched;
 
     /// <summary>p_s,SP^RX: a molecule in state B turns to A by itself between EX and RX.</summary>
-    public Probability Spontaneous => _travel.Spontaneous;
+    public Probability Spontaneous => Unlit.Travel.Spontaneous;
 
     /// <summary>h0: a molecule from TX is in RX at the sampling time.</summary>
-    public Probability H0 => _travel.H0;
+    public Probability H0 => Unlit.Travel.H0;
 
     /// <summary>h1: the same for a molecule from the rest of S.</summary>
-    public Probability H1 => _travel.H1;
+    public Probability H1 => Unlit.Travel.H1;
 
     /// <summary>h2: the same for a molecule from anywhere in S.</summary>
-    public Probability H2 => InTx.Branch(H0, H1);
+    public Probability H2 => Unlit.H2;
 
     /// <summary>The read-out when TX stays dark.</summary>
-    public ReadOut Symbol0 => _reading.Symbol0;
+    public ReadOut Symbol0 => Unlit.Symbol0;
 
     /// <summary>The read-out after a pulse.</summary>
-    public ReadOut Symbol1 => _reading.Symbol1;
+    public ReadOut Symbol1 => Lit.Stages.Symbol1;
 
     /// <summary>The likelihood of symbol 1 against symbol 0.</summary>
-    public LikelihoodRatio LikelihoodRatio { get; }
+    public LikelihoodRatio LikelihoodRatio => LikelihoodRatio.Of(Lit.Darker, Lit.Brighter, Lit.Stages.Gain);
 
     /// <inheritdoc/>
-    public override ThresholdDetector Detector { get; }
+    public override ThresholdDetector Detector =>
+        field ??= new(levels: 2, Threshold is { } threshold ? [threshold] : [], pulseDarkens: false);
 
     /// <summary>The variance of the number of molecules that a pulse switches: the TX noise of Section IV-B.</summary>
     public double TxNoiseVariance =>
-        new Binomial((long)Sampled.Molecules, _writing.InStateB).Thin(InTx).Thin(Switched).Variance;
+        new Binomial((long)Sampled.Molecules, Unlit.InStateB).Thin(InTx).Thin(Switched).Variance;
 
     /// <summary>The probability that symbol 0 is read as 1; 1/2 where the symbols look alike.</summary>
     public double FalseAlarm => Exp(LogError(0));
@@ -86,18 +82,25 @@ public sealed class PaperReport : LinkReport
         }
     }
 
-    /// <summary>The one path on which the symbols differ. Subtracting the two trees would lose a faint pulse.</summary>
-    private double Written => _writing.InStateB.Value * InTx.Value * Switched.Value * Spontaneous.Complement * H0.Value;
+    internal UnlitLink Unlit { get; }
+
+    internal override Scenario Sampled => field ??= Unlit.Scenario with { TxPower = _txPower };
+
+    private protected override ImmutableArray<CountDistribution> CountsOfSymbols => Lit.Counts;
+
+    private Details Lit => field ??= DetailsOf(Unlit.LitBy(_txPower));
 
     internal double LogError(int symbol) => ErrorRates.LogOfSymbol(Detector, symbol, Counts[symbol]);
 
-    /// <summary>The probability tree of Fig. 4, down to "in RX in state A".</summary>
-    private Probability InRxAsA(Probability switched) =>
-        _writing.InStateB.Branch(
-            passed: InTx.Branch(
-                passed: switched.Branch(Probability.Always, Spontaneous).AndThen(H0),
-                stopped: Spontaneous.AndThen(H1)
-            ),
-            stopped: H2
-        );
+    private Details DetailsOf(LitStages stages)
+    {
+        var (dark, lit) = Unlit.Counts(stages);
+        return new(stages, new(dark), new(lit));
+    }
+
+    /// <summary>What lay on the way to the BER. It is worked out again when it is first asked for.</summary>
+    private sealed record Details(LitStages Stages, Binomial Darker, Binomial Brighter)
+    {
+        public ImmutableArray<CountDistribution> Counts { get; } = [Darker, Brighter];
+    }
 }

@@ -57,11 +57,21 @@ internal static class PhysicalModel
                 from train in signal.Train(interval)
                 select BestTimeInStream(signal, train, interval, PeakTime(solution));
 
-        return channel.Solve(scenario.SampleTime, PeakTime).Bind(BestTime).Map(time => scenario.SampledAt(time));
+        return Solve(scenario, channel, PeakTime).Bind(BestTime).Map(time => scenario.SampledAt(time));
     }
 
+    /// <summary>A stream reads a pulse's whole course, as its neighbours' interference.</summary>
+    private static Either<Limit, PulseSolution> Solve(
+        Scenario scenario,
+        Channel channel,
+        Func<PulseSolution, double> sampleTime
+    ) =>
+        scenario.ModulationInterval is null
+            ? channel.SolveForSample(scenario.SampleTime, sampleTime)
+            : channel.Solve(scenario.SampleTime, sampleTime);
+
     private static Either<Limit, Signal> SignalOf(Scenario sampled, Channel channel, Sensor sensor) =>
-        from solution in channel.Solve(sampled.SampleTime, _ => sampled.SampleTime)
+        from solution in Solve(sampled, channel, _ => sampled.SampleTime)
         from signal in Signal.Of(channel, solution, sensor, sampled.ModulationLevels, sampled.SampleTime)
         select signal;
 

@@ -2,6 +2,7 @@ using LanguageExt;
 using MediaMod.Core.Detection;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
+using MediaMod.Core.Statistics;
 using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Links;
@@ -14,14 +15,17 @@ public sealed class PhysicalReport : LinkReport
     /// <summary>From here on, shot noise is below 0.3 % of the signal, which few instruments match.</summary>
     private const double LabSizedCount = 1e5;
 
+    /// <summary>How the BER moves with the shares is plain from so many of each symbol's, evenly ranked.</summary>
+    private const int RanksForError = 64;
+
     private readonly Decision _isolated;
     private readonly Decision _decision;
     private readonly Lazy<double> _log10BerError;
     private readonly Lazy<Option<InterferenceKinds>> _interferenceKinds;
 
     internal PhysicalReport(Scenario sampled, Signal signal, Option<Interference> interference)
-        : base(sampled)
     {
+        Sampled = sampled;
         Signal = signal;
         Interference = interference;
 
@@ -30,13 +34,14 @@ public sealed class PhysicalReport : LinkReport
         var inStream = interference.Match(stream => stream.WrittenBySymbol, alone);
         _isolated = Decision.Of(Photometry, alone);
         _decision = interference.IsSome ? Decision.Of(Photometry, inStream) : _isolated;
-        _log10BerError = new(() => Log10BerErrorOf(inStream));
+        _log10BerError = new(() => Log10BerErrorOf(Array.ConvertAll(inStream, Thinned)));
 
         _interferenceKinds = new(() =>
             interference.Bind(stream => Links.InterferenceKinds.Of(sampled, signal, stream))
         );
         Shares = [.. written.Select(Photometry.Share)];
-        Counts = [.. _isolated.Mixtures.Select(mixture => mixture.Members[0])];
+        Threshold = Detector.Thresholds.IsEmpty ? null : Detector.Thresholds[0];
+        CountsOfSymbols = [.. _isolated.Mixtures.Select(mixture => mixture.Members[0])];
         LogBer = _decision.LogBer;
     }
 
@@ -79,6 +84,8 @@ public sealed class PhysicalReport : LinkReport
     /// <summary>Bits a second; null without a modulation interval.</summary>
     public double? BitRate => Gray.BitsPerSymbol(Counts.Length) / Sampled.ModulationInterval;
 
+    internal override Scenario Sampled { get; }
+
     internal Signal Signal { get; }
 
     internal Photometry Photometry => Signal.Photometry;
@@ -102,6 +109,8 @@ public sealed class PhysicalReport : LinkReport
 
     internal override bool AllConditionsHold => Conditions.All(condition => condition.Holds);
 
+    private protected override ImmutableArray<CountDistribution> CountsOfSymbols { get; }
+
     private double NeglectedTail => Interference.Match(stream => stream.Sampled.Neglected, 0);
 
     /// <summary>The bound on one symbol's share. That of the dark symbol is the background's alone.</summary>
@@ -117,6 +126,19 @@ public sealed class PhysicalReport : LinkReport
 
     private protected override ImmutableArray<Condition> ConditionsOf(Scenario resolved) =>
         [.. base.ConditionsOf(resolved), .. Sensor.Of(resolved).Conditions(Shares.Max(), resolved.Chi)];
+
+    /// <summary>Keeps both extremes, since they make the errors of an open eye.</summary>
+    private static double[] Thinned(double[] shares)
+    {
+        if (shares.Length <= RanksForError)
+        {
+            return shares;
+        }
+
+        double[] sorted = [.. shares];
+        Array.Sort(sorted);
+        return Array.ConvertAll(Search.Linear(0, sorted.Length - 1, RanksForError), rank => sorted[(int)rank]);
+    }
 
     /// <summary>Decides again with the levels as much closer, and as much further apart, as the error allows.</summary>
     private double Log10BerErrorOf(double[][] writtenBySymbol)

@@ -86,7 +86,7 @@ internal sealed class FitProblem(
         from valid in ScenarioAt(trace, places).Validate(violations)
         from solution in _channels
             .Of(valid.Scenario)
-            .Solve(LatestSeen(trace, valid.Scenario), solved => solved.PeakTime, isEnough)
+            .Solve(LatestSeen(trace, valid.Scenario), solved => solved.PeakTime, solved => isEnough(solved.Resolution))
             .MapLeft(limit => limit.ToProblems())
         select solution.Resolution;
 

@@ -26,6 +26,9 @@ public sealed class Sweep
     /// <summary>Threads work on different rows, and would fight over a single place.</summary>
     private readonly Row?[] _recentRows = new Row?[byte.MaxValue + 1];
 
+    /// <summary>Where TX's power is an axis of its own.</summary>
+    private readonly PowerCurves? _powerCurves;
+
     private Sweep(Scenario scenario, IReadOnlyList<Axis> axes, Parameter[] parameters, Violations violations)
     {
         static long PointsOf(IEnumerable<Axis> some) => some.Aggregate(1L, (product, axis) => product * axis.Count);
@@ -44,6 +47,13 @@ public sealed class Sweep
         _variesModel = parameters.Any(parameter => parameter.Key == "model");
         Varied = parameters;
         Count = PointsOf(axes);
+        if (
+            Array.Find(_columns, column => column.Axis.Keys is [PowerCurves.Key]) is
+            { Axis: { } powers, Stride: var stride }
+        )
+        {
+            _powerCurves = new(powers, stride);
+        }
     }
 
     /// <summary>The number of points, from 1 to 1e9.</summary>
@@ -100,6 +110,28 @@ public sealed class Sweep
     public Either<Seq<Problem>, LinkReport> Evaluate(long index)
     {
         var point = Wrapped(index);
+        if (_powerCurves is not null && _powerCurves.TryEvaluate((uint)point, out var onKnownCurve))
+        {
+            return onKnownCurve;
+        }
+
+        var result = EvaluateAnew(point);
+        if (_powerCurves is not null && !result.Fails(out _, out var link))
+        {
+            _powerCurves.Remember((uint)point, link);
+        }
+
+        return result;
+    }
+
+    internal Setting SettingAt(long point, int column)
+    {
+        var (axis, key, stride) = _columns[column];
+        return axis.ValueAt((uint)point / stride % (uint)axis.Count, key);
+    }
+
+    private Either<Seq<Problem>, LinkReport> EvaluateAnew(long point)
+    {
         var (row, placeInRow) = DivRem((uint)point, _rowLength);
         if (
             RowAt(row, point).Scenario is not { } ofRow
@@ -110,16 +142,15 @@ public sealed class Sweep
         }
 
         // Each varied value was checked as it was set. Another model also changes what the other keys may hold.
+        if (!_variesModel && Evaluator.IsPlainlyValid(scenario, _violations))
+        {
+            return _evaluator.ClosedForm(scenario, placeInRow);
+        }
+
         var validated = _variesModel
             ? scenario.Validate(_violations)
             : ScenarioValidation.ValidateTogether(scenario, _violations);
         return validated.Fails(out var problems, out var valid) ? problems : _evaluator.Evaluate(valid, placeInRow);
-    }
-
-    internal Setting SettingAt(long point, int column)
-    {
-        var (axis, key, stride) = _columns[column];
-        return axis.ValueAt((uint)point / stride % (uint)axis.Count, key);
     }
 
     private Row RowAt(uint number, long point)

@@ -10,6 +10,9 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
     /// <summary>The share of the promised tolerance that is aimed at while a finer resolution is still affordable.</summary>
     private const double Aim = 0.6;
 
+    /// <summary>Beyond this level, each resolution of a costly transport takes seconds.</summary>
+    private const int LastAffordableLevel = 2;
+
     /// <summary>The pulse of the highest level.</summary>
     public Pulse FullPulse => fullPulse;
 
@@ -30,13 +33,13 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
     public Either<Limit, PulseSolution> Solve(
         double until,
         Func<PulseSolution, double> sampleTime,
-        Func<Resolution, bool>? isEnough = null
+        Func<PulseSolution, bool>? isEnough = null
     )
     {
         bool IsAccurate(PulseSolution solution, double time) =>
             solution.IsAccurate(Aim) && solution.IsAccurateAt(time, Aim) && solution.KeepsPromiseAt(time);
         bool IsFinal(PulseSolution solution) =>
-            IsAccurate(solution, sampleTime(solution)) || isEnough?.Invoke(solution.Resolution) == true;
+            IsAccurate(solution, sampleTime(solution)) || isEnough?.Invoke(solution) == true;
 
         return Refine(Resolution.Coarsest.Finer, until, IsFinal)
             .Bind<PulseSolution>(found =>
@@ -49,6 +52,16 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
                         None: () => found.Solution
                     );
             });
+    }
+
+    /// <summary>The same for a pulse that is read only once. Where a finer resolution is costly, the promise around that sample is enough.</summary>
+    public Either<Limit, PulseSolution> SolveForSample(double until, Func<PulseSolution, double> sampleTime)
+    {
+        bool IsEnough(PulseSolution solution) =>
+            transport.Cost == SolverCost.High
+            && solution.Resolution.Level >= LastAffordableLevel
+            && solution.IsAccurateAround(sampleTime(solution));
+        return Solve(until, sampleTime, IsEnough);
     }
 
     /// <summary>The first solution from a resolution on that passes a test; or else the finest, with the limit that ended the search.</summary>
@@ -74,7 +87,7 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
         var flowing = Remember(
             new ResponseKey(transport, resolution, pulse, horizon),
             () =>
-                from solved in SolvedAt(resolution)
+                from solved in SolvedAt(resolution, horizon)
                 from course in solved.Respond(pulse, horizon)
                 select new PulseResponse(solved.Background, course),
             response => response.Course.Bytes
@@ -86,7 +99,7 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
     public Either<Limit, PulseLevels> Levels(PulseSolution full, double[] writtenBetween, double time)
     {
         Either<Limit, Course> CourseAt(double rate) =>
-            SolvedAt(full.Resolution)
+            SolvedAt(full.Resolution, full.Horizon)
                 .Bind(solved => solved.Respond(fullPulse with { Rate = rate }, full.Horizon))
                 .Map(readout.Read);
 
@@ -124,7 +137,7 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
         Remember(
             new TrainKey(transport, readout, resolution, TextOf(rates), fullPulse.Duration, interval),
             () =>
-                from solved in SolvedAt(resolution)
+                from solved in SolvedAt(resolution, double.PositiveInfinity)
                 from map in solved.Repeat(rates, fullPulse.Duration, interval)
                 from train in TrainBuilder.Solve(map)
                 select train.ReadBy(readout),
@@ -153,8 +166,11 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
     /// <summary>Numbers as part of a key. Text compares by value, which an array does not.</summary>
     private static string TextOf(IEnumerable<double> numbers) => string.Join(' ', numbers.Select(NumberText.Exact));
 
-    private Either<Limit, ISolvedTransport> SolvedAt(Resolution resolution) =>
-        Remember(new TransportKey(transport, resolution), () => transport.Solve(resolution), solved => solved.Bytes);
+    private Either<Limit, ISolvedTransport> SolvedAt(Resolution resolution, double horizon)
+    {
+        var needed = transport.UpTo(horizon);
+        return Remember(new TransportKey(needed, resolution), () => needed.Solve(resolution), solved => solved.Bytes);
+    }
 
     private Either<Limit, PulseSolution> Compare(Resolution resolution, double until)
     {

@@ -17,7 +17,10 @@ internal sealed class PulseSolution
     private const double FloorOfBackground = 1e-12;
 
     /// <summary>Turns an estimate of the error into a bound, as the laws on exact solutions confirm.</summary>
-    private const double Safety = 1.5;
+    private const double UsualSafety = 1.5;
+
+    /// <summary>While the grids still disagree elsewhere on the course, their difference falls less regularly.</summary>
+    private const double EarlySafety = 3;
 
     private readonly ITransport _transport;
     private readonly PulseResponse _coarse;
@@ -50,7 +53,10 @@ internal sealed class PulseSolution
     public double Peak => Written(PeakTime);
 
     /// <summary>The largest error of the switched share at any time.</summary>
-    public double CourseError => field > 0 ? field : field = Course.Times.Max(WrittenError);
+    public double CourseError =>
+        field > 0 ? field : field = Course.Times.Where(time => time <= Horizon).Append(PeakTime).Max(WrittenError);
+
+    private double Safety => IsAccurate(1) ? UsualSafety : EarlySafety;
 
     private double Floor => FloorOfPeak * Peak + FloorOfDose * _dose;
 
@@ -107,15 +113,18 @@ internal sealed class PulseSolution
         HasAccurateBackground(factor) && CourseError <= factor * ChangeTolerance * Peak + Floor;
 
     /// <summary>Whether, at a time, both shares are within 0.5 % and their difference within 1 %, times a factor.</summary>
-    public bool IsAccurateAt(double time, double factor)
-    {
-        var allowed = Min(ChangeTolerance * Written(time), ShareTolerance * ShareAt(time));
-        return HasAccurateBackground(factor) && WrittenError(time) <= factor * allowed + Floor;
-    }
+    public bool IsAccurateAt(double time, double factor) =>
+        HasAccurateBackground(factor) && WrittenError(time) <= factor * AllowedAt(time) + Floor;
+
+    /// <summary>The same, with no factor, also by the errors around that time.</summary>
+    public bool IsAccurateAround(double time) =>
+        HasAccurateBackground(1) && WrittenErrorBound(time) / Safety <= AllowedAt(time) + Floor;
 
     /// <summary>Whether the share at a time is within 0.5 % also by the errors around that time.</summary>
     public bool KeepsPromiseAt(double time) =>
         HasAccurateBackground(1) && WrittenErrorBound(time) / Safety <= ShareTolerance * ShareAt(time) + Floor;
+
+    private double AllowedAt(double time) => Min(ChangeTolerance * Written(time), ShareTolerance * ShareAt(time));
 
     private double ShareAt(double time) =>
         Clamp(Background + (_transport.PulseDarkens ? -Written(time) : Written(time)), 0, 1);

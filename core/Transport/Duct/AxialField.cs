@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Transport;
@@ -10,8 +11,8 @@ internal sealed class AxialField(int streamlines)
 {
     public const int Moments = 3;
 
-    /// <summary>Streamlines are mixed this many values at a time, which fits the cache and needs no second field.</summary>
-    private const int Strip = 96;
+    /// <summary>A line of streamlines is mixed this many values at a time, which fits the fastest cache and needs no second field.</summary>
+    private const int Strip = 48;
 
     private double[] _values = [];
     private double[] _strip = [];
@@ -58,6 +59,21 @@ internal sealed class AxialField(int streamlines)
     /// <summary>All moments of one streamline.</summary>
     public Span<double> Rows(int streamline) => _values.AsSpan(streamline * Moments * Cells, Moments * Cells);
 
+    /// <summary>One streamline from a cell on, as a row for each moment, with zeros outside the window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyRows(int streamline, long firstCell, Span<double> rows)
+    {
+        var length = rows.Length / Moments;
+        var start = firstCell - First;
+        var from = (int)Clamp(start, 0, Cells);
+        var to = (int)Clamp(start + length, 0, Cells);
+        rows.Clear();
+        for (var moment = 0; moment < Moments && from < to; moment++)
+        {
+            Row(streamline, moment)[from..to].CopyTo(rows[(moment * length + (int)(from - start))..]);
+        }
+    }
+
     /// <summary>Moves the window, and leaves its values unspecified unless it is new.</summary>
     public AxialField Over(long first, int cells)
     {
@@ -73,6 +89,23 @@ internal sealed class AxialField(int streamlines)
         return this;
     }
 
+    /// <summary>Fills the window of a field on another grid, in whose cells one of these has a given width. Both have an edge at 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ProjectOnto(AxialField target, double width)
+    {
+        target.Values.Clear();
+        for (var targetCell = 0; targetCell < target.Cells; targetCell++)
+        {
+            var edge = target.First + targetCell;
+            var from = Max(First, (long)Floor(edge / width));
+            var to = Min(First + Cells, (long)Ceiling((edge + 1) / width));
+            for (var cell = from; cell < to; cell++)
+            {
+                AddProjected((int)(cell - First), Projection(cell * width - edge, width), target, targetCell);
+            }
+        }
+    }
+
     /// <summary>Mixes streamlines that lie a stride apart, and so belong to one transverse axis.</summary>
     public void Mix(MixingRow[] mixing, int stride)
     {
@@ -81,32 +114,15 @@ internal sealed class AxialField(int streamlines)
             return;
         }
 
-        if (_strip.Length == 0)
+        if (_strip.Length < mixing.Length * Strip)
         {
-            _strip = new double[streamlines * Strip];
+            _strip = new double[mixing.Length * Strip];
         }
 
-        var length = Moments * Cells;
-        for (var start = 0; start < length; start += Strip)
+        for (var line = 0; line < streamlines / mixing.Length; line++)
         {
-            var width = Min(Strip, length - start);
-            for (var streamline = 0; streamline < streamlines; streamline++)
-            {
-                Rows(streamline).Slice(start, width).CopyTo(_strip.AsSpan(streamline * width));
-            }
-
-            for (var streamline = 0; streamline < streamlines; streamline++)
-            {
-                var place = streamline / stride % mixing.Length;
-                var row = mixing[place];
-                var firstDrawnFrom = streamline + (row.First - place) * stride;
-                Vectors.Combine(
-                    row.Weights,
-                    _strip.AsSpan(firstDrawnFrom * width),
-                    stride * width,
-                    Rows(streamline).Slice(start, width)
-                );
-            }
+            var first = line / stride * stride * mixing.Length + line % stride;
+            MixLine(mixing, first, stride);
         }
     }
 
@@ -121,6 +137,26 @@ internal sealed class AxialField(int streamlines)
 
         var to = Cells;
         while (from < to && IsEmpty(to - 1, floor))
+        {
+            to--;
+        }
+
+        return (First + from, First + to);
+    }
+
+    /// <summary>The same on one streamline.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (long From, long To) Occupied(int streamline, double floor)
+    {
+        var means = Row(streamline, 0);
+        var from = 0;
+        while (from < means.Length && Abs(means[from]) <= floor)
+        {
+            from++;
+        }
+
+        var to = means.Length;
+        while (from < to && Abs(means[to - 1]) <= floor)
         {
             to--;
         }
@@ -153,6 +189,41 @@ internal sealed class AxialField(int streamlines)
             1 => Sqrt(3) * (2 * x - 1),
             _ => Sqrt(5) * (6 * x * (x - 1) + 1),
         };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddProjected(int cell, double[] matrix, AxialField target, int targetCell)
+    {
+        for (var row = 0; row < streamlines * Moments; row += Moments)
+        {
+            for (var entry = 0; entry < matrix.Length; entry++)
+            {
+                var (toMoment, fromMoment) = DivRem(entry, Moments);
+                var value = _values[(row + fromMoment) * Cells + cell];
+                target._values[(row + toMoment) * target.Cells + targetCell] += matrix[entry] * value;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MixLine(MixingRow[] mixing, int first, int stride)
+    {
+        var length = Moments * Cells;
+        for (var start = 0; start < length; start += Strip)
+        {
+            var width = Min(Strip, length - start);
+            for (var place = 0; place < mixing.Length; place++)
+            {
+                Rows(first + place * stride).Slice(start, width).CopyTo(_strip.AsSpan(place * width));
+            }
+
+            for (var place = 0; place < mixing.Length; place++)
+            {
+                var row = mixing[place];
+                var mixed = Rows(first + place * stride).Slice(start, width);
+                Vectors.Combine(row.Weights, _strip.AsSpan(row.First * width), width, mixed);
+            }
+        }
+    }
 
     private bool IsEmpty(int cell, double floor)
     {

@@ -24,6 +24,15 @@ internal sealed record DuctProblem(
     private const int LaminarFineness = 4;
     private const int PlugFineness = 48;
 
+    /// <summary>A way is long from so many times the length of TX or RX on. Its tail then costs most of the work.</summary>
+    private const double LongWay = 20;
+
+    /// <summary>The front of a pulse, in times of the mean flow from TX's start to RX's end.</summary>
+    private const double FrontInPassages = 1.25;
+
+    /// <summary>The longest delay that is solved for.</summary>
+    public double LastDelay { get; private init; } = double.PositiveInfinity;
+
     public double Velocity => Section.Velocity;
 
     public double Diffusion => Section.Diffusion;
@@ -49,8 +58,12 @@ internal sealed record DuctProblem(
 
     public Option<ITransport> FirstRound => Option<ITransport>.None;
 
-    public static DuctProblem Of(Scenario s) =>
-        new(
+    /// <summary>Whether a tail may be left unsolved until it is asked for. A stream always needs it.</summary>
+    private bool MaySpareTail { get; init; }
+
+    public static DuctProblem Of(Scenario s)
+    {
+        var problem = new DuctProblem(
             DuctSection.Of(s),
             s.InitialA,
             s.SpontaneousRate,
@@ -61,8 +74,22 @@ internal sealed record DuctProblem(
             s.RxGap,
             s.RxLength
         );
+        var isLong = problem.Distance > LongWay * Max(s.TxLength, s.RxLength);
+        return problem with
+        {
+            MaySpareTail = isLong && problem.Cost == SolverCost.High && s.ModulationInterval is null,
+        };
+    }
 
-    public double Horizon(Pulse pulse, double wanted) => double.PositiveInfinity;
+    public double Horizon(Pulse pulse, double wanted)
+    {
+        var passage = (TxLength + Gap + RxLength) / Velocity;
+        var front = FrontInPassages * passage;
+        var latestPeak = passage + pulse.Duration;
+        return MaySpareTail && Max(wanted, latestPeak) <= front ? front : double.PositiveInfinity;
+    }
+
+    public ITransport UpTo(double horizon) => this with { LastDelay = horizon };
 
     public Either<Limit, ISolvedTransport> Solve(Resolution resolution)
     {

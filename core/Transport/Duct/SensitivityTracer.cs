@@ -29,18 +29,29 @@ internal sealed class SensitivityTracer
     /// <summary>The remaining share is measured once in so many steps, and a step length is kept for at least as many.</summary>
     private const int StepsPerCheck = 4;
 
+    /// <summary>A spline needs a few delays, even if nothing arrives, and as many beyond the last that is read.</summary>
+    private const int KnotsOfSpline = 3;
+
     private readonly DuctProblem _problem;
     private readonly Streamlines _streamlines;
     private readonly SensitivityGrid _grid;
     private readonly int _fineness;
     private readonly List<double> _delays = [];
     private readonly List<float[]> _weights = [];
+    private readonly AxialField _inTx;
+
     private AxialField _field;
     private AxialField _spare;
     private double _time;
     private double _work;
     private double _peak;
     private double _peakTime;
+
+    /// <summary>How many cells of the grid make one of the field. Cells are joined as the field gets smoother.</summary>
+    private double _joined = 1;
+
+    /// <summary>The variance by which the field has been blurred at least, in m².</summary>
+    private double _smoothness;
 
     /// <summary>The share of RX's molecules whose way back has not yet passed TX.</summary>
     private double _remaining = 1;
@@ -53,14 +64,22 @@ internal sealed class SensitivityTracer
         _grid = SensitivityGrid.For(problem, streamlines, fineness);
         _field = new(streamlines.Count);
         _spare = new(streamlines.Count);
+
+        _inTx = new AxialField(streamlines.Count).Over(-_grid.TxCells, _grid.TxCells);
     }
 
     private int Rows => _streamlines.Count * AxialField.Moments;
 
+    private double CellLength => _joined * _grid.CellLength;
+
+    /// <summary>The cells of the field that cover TX.</summary>
+    private int TxCells => (int)Ceiling(_grid.TxCells / _joined);
+
     private double Survival => Exp(-_problem.SpontaneousRate * _time);
 
-    // A spline needs a few delays, even if nothing arrives.
-    private bool IsOver => _delays.Count > 3 && _remaining * Survival < Exhausted;
+    private bool IsOver =>
+        _delays.Count > KnotsOfSpline
+        && (_remaining * Survival < Exhausted || _delays[^KnotsOfSpline] > _problem.LastDelay);
 
     public static Either<Limit, Sensitivity> Solve(DuctProblem problem, Streamlines streamlines, int fineness) =>
         new SensitivityTracer(problem, streamlines, fineness).Trace();
@@ -115,6 +134,8 @@ internal sealed class SensitivityTracer
         var duration = firstStep;
         while (!IsOver)
         {
+            JoinCellsWhileSmooth();
+
             // The unresolved spread grows with time, so a step is made anew when the time has grown by half.
             var mostSteps = (int)Clamp(0.5 * _time / duration, 2 * StepsPerCheck, 1e6);
             bool GoesOn(int taken)
@@ -135,6 +156,17 @@ internal sealed class SensitivityTracer
         return Unit.Default;
     }
 
+    /// <summary>A long tail is wide and smooth, and would cost most of the work on the cells that its front needed.</summary>
+    private void JoinCellsWhileSmooth()
+    {
+        while (Sqrt(_smoothness) >= _fineness * CellLength)
+        {
+            _field.ProjectOnto(_spare.Over(_field.First >> 1, _field.Cells / 2 + 1), width: 0.5);
+            (_field, _spare) = (_spare, _field);
+            _joined *= 2;
+        }
+    }
+
     /// <summary>Past its peak the signal changes ever more slowly.</summary>
     private bool MayDouble(double duration) =>
         _remaining <= HardlyBegun && _time - _peakTime >= 3 * _fineness * duration;
@@ -150,7 +182,7 @@ internal sealed class SensitivityTracer
 
         if (stepsTaken % StepsPerCheck == 0)
         {
-            _remaining = _field.Mass(_streamlines.Weights);
+            _remaining = _joined * _field.Mass(_streamlines.Weights);
         }
     }
 
@@ -162,14 +194,14 @@ internal sealed class SensitivityTracer
     {
         var growthOverSteps = _streamlines.Unresolved(_time + steps * duration) - _streamlines.Unresolved(_time);
         var growth = Max(0, growthOverSteps) / steps;
-        var longPassed = 2 * (_problem.Gap + _problem.TxLength + _problem.RxLength);
         double OwnVariance(int streamline) =>
-            _streamlines.Velocities[streamline] * _time > longPassed
-                ? 0
-                : growth * Pow(_streamlines.Spreads[streamline], 2);
+            HasLongPassed(streamline) ? 0 : growth * Pow(_streamlines.Spreads[streamline], 2);
 
-        return new(_problem, _streamlines, duration, -_grid.CellLength, OwnVariance);
+        return new(_problem, _streamlines, duration, -CellLength, OwnVariance);
     }
+
+    private bool HasLongPassed(int streamline) =>
+        _streamlines.Velocities[streamline] * _time > 2 * (_problem.Gap + _problem.TxLength + _problem.RxLength);
 
     /// <summary>Steps of one length. Between them the field rests at mid-step, so that each takes one projection.</summary>
     private Either<Limit, Unit> Run(TimeStep step, Func<int, bool> goesOn, bool records)
@@ -189,6 +221,7 @@ internal sealed class SensitivityTracer
 
             step.Mix(_field);
             _time += step.Duration;
+            _smoothness += step.LeastVariance;
             if (records)
             {
                 Record(step.Half);
@@ -201,7 +234,7 @@ internal sealed class SensitivityTracer
     private Either<Limit, Unit> Move(TimeStep step, Drift drift)
     {
         var occupied = _field.Occupied(Empty);
-        var first = (long)Max(occupied.From + drift.Least, -_grid.TxCells - step.Backflow);
+        var first = (long)Max(occupied.From + drift.Least, -TxCells - step.Backflow);
         var cells = Max(1, occupied.To + drift.Most - first);
 
         // A short row costs more than its cells.
@@ -218,7 +251,7 @@ internal sealed class SensitivityTracer
             return new Limit.LongWay("memory");
         }
 
-        drift.Apply(_field, _spare.Over(first, (int)cells));
+        drift.Apply(_field, _spare.Over(first, (int)cells), Empty);
         (_field, _spare) = (_spare, _field);
         return Unit.Default;
     }
@@ -227,14 +260,22 @@ internal sealed class SensitivityTracer
     private void Record(Drift toEndOfStep)
     {
         var txCells = _grid.TxCells;
-        toEndOfStep.Apply(_field, _spare.Over(-txCells, txCells));
+        if (_joined == 1)
+        {
+            toEndOfStep.Apply(_field, _inTx);
+        }
+        else
+        {
+            toEndOfStep.Apply(_field, _spare.Over(-TxCells, TxCells));
+            _spare.ProjectOnto(_inTx, _joined);
+        }
 
         var weights = new float[Rows * txCells];
         var survival = Survival;
         for (var row = 0; row < Rows; row++)
         {
             var scale = survival * _streamlines.Weights[row / AxialField.Moments];
-            var values = _spare.Values.Slice(row * _spare.Cells, txCells);
+            var values = _inTx.Values.Slice(row * _inTx.Cells, txCells);
             for (var cell = 0; cell < txCells; cell++)
             {
                 weights[row * txCells + cell] = (float)(scale * values[cell]);

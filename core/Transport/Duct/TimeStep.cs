@@ -30,6 +30,7 @@ internal sealed class TimeStep
         _blurs = [.. Enumerable.Range(0, streamlines.Count).Select(BlurOf)];
         Duration = duration;
         Blur = _blurs.Max();
+        LeastVariance = Pow(_blurs.Min() * cellLength, 2);
 
         // Blur carries a molecule upstream by x with a probability of exp(−2 drift · x / blur²), which is e^−12 here.
         Backflow = 1 + 6 * variance / Abs(cellLength) / (problem.Velocity * duration);
@@ -43,6 +44,9 @@ internal sealed class TimeStep
 
     /// <summary>The widest spread along the duct, in cells.</summary>
     public double Blur { get; }
+
+    /// <summary>The variance that every streamline gains at least, in m².</summary>
+    public double LeastVariance { get; }
 
     /// <summary>The cells beyond which next to nothing comes back against the flow.</summary>
     public double Backflow { get; }

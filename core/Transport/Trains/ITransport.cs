@@ -36,6 +36,9 @@ internal interface ITransport
     /// <summary>How far a pulse's course is followed when it is wanted up to a time. Nearby times get the same answer.</summary>
     double Horizon(Pulse pulse, double wanted);
 
+    /// <summary>As much of the problem as a course up to a horizon needs.</summary>
+    ITransport UpTo(double horizon) => this;
+
     Either<Limit, ISolvedTransport> Solve(Resolution resolution);
 }
 

@@ -59,7 +59,7 @@ internal sealed partial record CsvText(string Text, string Path, char Separator)
     }
 
     /// <summary>What speaks for this separator, the weightiest first.</summary>
-    private (bool GivesTable, bool HasHeader, double ShareOfValues, bool Splits) Sense(
+    private (bool GivesTable, bool HasHeader, double Evenness, bool Splits) Sense(
         Func<CsvRow, bool> isHeader,
         int valuesInRow
     )
@@ -85,8 +85,15 @@ internal sealed partial record CsvText(string Text, string Path, char Separator)
                 ? 0
                 : (double)data.Sum(row => row.Cells.Count(CellKinds.IsValue)) / data.Sum(row => row.Width);
 
-        // Where the header names keys, it alone decides, since their values may be words.
-        return (valuesInRow == 0 ? headers.Any() && Separator != ' ' : givesTable, hasHeader, share, split.Length > 0);
+        // Where the header names keys, their values may be words, so the rows' shape decides and not their numbers.
+        if (valuesInRow == 0)
+        {
+            var namesKeys = headers.Any() && Separator != ' ';
+            var shareOfSplitRows = (double)split.Length / Math.Max(1, head.Length);
+            return (namesKeys, hasHeader, shareOfSplitRows, split.Length > 0);
+        }
+
+        return (givesTable, hasHeader, share, split.Length > 0);
     }
 
     private IEnumerable<CsvRow> Parse(bool isTrial)

@@ -12,8 +12,19 @@ internal sealed record TraceFile(string Path, Trace Trace, string[] Notes, strin
 {
     private const int MaxMegabytes = 100;
 
-    public static TraceFile Read(string path, TraceOptions options) =>
-        Parse(TextFile.Read(path, MaxMegabytes).Text, path, options);
+    private const int SamplesOfLargeFile = 100_000;
+
+    public static TraceFile Read(string path, TraceOptions options)
+    {
+        var file = Parse(TextFile.Read(path, MaxMegabytes).Text, path, options);
+        if (file.Trace.Times.Length > SamplesOfLargeFile)
+        {
+            // The text is several times the size of its samples. The work that follows can have its memory.
+            GC.Collect();
+        }
+
+        return file;
+    }
 
     public static TraceFile Parse(string text, string path, TraceOptions options)
     {

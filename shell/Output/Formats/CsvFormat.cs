@@ -61,14 +61,28 @@ internal sealed class CsvFormat(int columns)
 
     public void Add(Value[] row)
     {
+        var roomForNumbers = row.Length * (ShortestDigits.Longest + 1);
+        var room = _gathered.GetSpan(roomForNumbers);
+        var length = 0;
         for (var column = 0; column < row.Length; column++)
         {
-            var text = TextOf(row[column], column);
-            var room = _gathered.GetSpan(text.Length + 1);
-            text.CopyTo(room);
-            room[text.Length] = (byte)(column + 1 < row.Length ? ',' : '\n');
-            _gathered.Advance(text.Length + 1);
+            ref readonly var cell = ref row[column];
+            if (IsPlainNumber(cell))
+            {
+                length += (_digits[column] ??= new()).Write(cell.Number, room[length..]);
+            }
+            else if (cell.Kind != ValueKind.None)
+            {
+                var text = TextOf(cell);
+                _gathered.Advance(length);
+                room = _gathered.GetSpan(Terminal.Utf8.GetMaxByteCount(text.Length) + roomForNumbers);
+                length = Terminal.Utf8.GetBytes(text, room);
+            }
+
+            room[length++] = (byte)(column + 1 < row.Length ? ',' : '\n');
         }
+
+        _gathered.Advance(length);
     }
 
     /// <summary>The rows added since the last call.</summary>
@@ -84,14 +98,15 @@ internal sealed class CsvFormat(int columns)
         return bytes;
     }
 
-    private ReadOnlySpan<byte> TextOf(in Value cell, int column) =>
+    private static bool IsPlainNumber(in Value cell) =>
+        cell.Kind is ValueKind.Number or ValueKind.Rate or ValueKind.Probability && double.IsFinite(cell.Number);
+
+    private static string TextOf(in Value cell) =>
         cell.Kind switch
         {
-            ValueKind.None => [],
-            ValueKind.Text or ValueKind.Flag => Terminal.Utf8.GetBytes(Quoted(cell.Text)),
-            ValueKind.Whole => Terminal.Utf8.GetBytes(NumberText.Whole(cell.Whole)),
-            _ when double.IsFinite(cell.Number) => (_digits[column] ??= new()).Of(cell.Number),
-            _ => Terminal.Utf8.GetBytes(NumberText.Exact(cell.Number)),
+            ValueKind.Text or ValueKind.Flag => Quoted(cell.Text),
+            ValueKind.Whole => NumberText.Whole(cell.Whole),
+            _ => NumberText.Exact(cell.Number),
         };
 
     /// <summary>A leading apostrophe keeps a spreadsheet from running a user's text as a formula.</summary>
@@ -100,31 +115,5 @@ internal sealed class CsvFormat(int columns)
         var inert = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
         var needsQuotes = inert.AsSpan().ContainsAny(NeedQuotes) || inert is [' ', ..] or [.., ' '];
         return needsQuotes ? "\"" + inert.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"" : inert;
-    }
-
-    /// <summary>Finding a double's shortest digits costs as much as evaluating a link, and a grid's keys repeat.</summary>
-    private sealed class DigitCache
-    {
-        private const int SlotBits = 13;
-        private const int LongestNumber = 24;
-        private const ulong FibonacciHash = 0x9E3779B97F4A7C15;
-
-        private readonly (long Bits, int Length)[] _known = new (long, int)[1 << SlotBits];
-        private readonly byte[] _digits = new byte[LongestNumber << SlotBits];
-
-        public ReadOnlySpan<byte> Of(double number)
-        {
-            var bits = BitConverter.DoubleToInt64Bits(number);
-            var slot = (int)((ulong)bits * FibonacciHash >> (64 - SlotBits));
-            var digits = _digits.AsSpan(slot * LongestNumber, LongestNumber);
-            ref var known = ref _known[slot];
-            if (known.Bits != bits || known.Length == 0)
-            {
-                known.Bits = bits;
-                number.TryFormat(digits, out known.Length, provider: CultureInfo.InvariantCulture);
-            }
-
-            return digits[..known.Length];
-        }
     }
 }

@@ -1,0 +1,219 @@
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Statistics;
+
+namespace MediaMod.Properties.Reception;
+
+[Trait(EndToEnd.Name, EndToEnd.Value)]
+public class ReceiverLaws
+{
+    private static readonly Lazy<Recorded> Binary = new(() =>
+        Recorded.Of(levels: 2, interval: 2, symbols: 500, pilot: 32)
+    );
+    private static readonly Lazy<Recorded> Quaternary = new(() =>
+        Recorded.Of(levels: 4, interval: 3, symbols: 900, pilot: 48)
+    );
+
+    [Theory]
+    [InlineData(5, 0)]
+    [InlineData(1.5, 2)]
+    public void The_loop_carries_5370_bits_on_eight_levels(double interval, int mostErrors) =>
+        Assert.InRange(Recorded.Of(levels: 8, interval, symbols: 1870, pilot: 80).Errors(), 0, mostErrors);
+
+    [Law(16)]
+    public Property Clock_error_wander_drift_spikes_and_lost_samples_together_cost_no_bit() =>
+        ForAll(
+            Gen.Elements(Binary, Quaternary),
+            Generate.Between(-0.03, 0.03),
+            Gen.Elements(-1, 1).Two(),
+            (clean, clockError, signs) =>
+            {
+                var (polarity, drift) = signs;
+                var random = new RandomStream(1, 0, 0);
+                var baseline = clean.Value.Baseline;
+                var spike = 3 * clean.Value.Depth;
+                double GainAt(double place) => Pow(3, drift * place / clean.Value.Sent.Length);
+
+                var real = clean
+                    .Value.Changed(
+                        (place, value) =>
+                            polarity * GainAt(place) * (value - baseline) + (random.Passes(0.005) ? spike : 0)
+                    )
+                    .Keeping(_ => random.Passes(0.9))
+                    .Delayed(place => clockError * place + 0.3 * Sin(place / 40));
+                var decoding = real.Decode().Right();
+
+                Assert.Equal(real.Sent, decoding.Symbols.Select(symbol => symbol.Decision));
+                Assert.Null(decoding.LostFrom);
+                Close(real.Frame.Interval * (1 + clockError), decoding.Interval, 0.002);
+            }
+        );
+
+    [Fact]
+    public void The_start_is_found_behind_junk_that_is_louder_than_the_symbols()
+    {
+        var clean = Binary.Value;
+        var junk = Search.Linear(-600, -0.1, 6000);
+        var late = clean with
+        {
+            Times = [.. junk, .. clean.Times],
+            Signal =
+            [
+                .. junk.Select(time => clean.Baseline + clean.Depth * (Sin(1.3 * time) + Sin(time * time / 200))),
+                .. clean.Signal,
+            ],
+        };
+
+        var decoding = late.Decode().Right();
+
+        // The flow takes 0.44 s from TX to RX.
+        Close(Recorded.Idle * clean.Frame.Interval + 0.44, decoding.Symbols[0].Time, 0, clean.Frame.Interval);
+        Assert.Equal(0, decoding.Score(clean.Sent).Right().Errors);
+    }
+
+    [Theory]
+    [InlineData(0.5, 0.8)]
+    [InlineData(0.15, 0.45)]
+    public void Levels_need_not_be_evenly_spaced(double second, double third)
+    {
+        double[] amplitudes = [0, second, third, 1];
+        var sent = Quaternary.Value.Sent[..300];
+        var times = Search.Linear(-5, 310, 3151);
+        static double Pulse(double time) => time > 0 ? time * time * Exp(-3 * time) : 0;
+        double SignalAt(double time) => sent.Select((symbol, place) => amplitudes[symbol] * Pulse(time - place)).Sum();
+
+        Assert.Equal(
+            0,
+            new Recorded(sent, new(1, sent[..48], sent.Length, 4), times, Array.ConvertAll(times, SignalAt)).Errors()
+        );
+    }
+
+    [Fact]
+    public void Long_runs_of_one_symbol_are_no_loss_of_the_clock()
+    {
+        var random = Binary.Value.Sent;
+        var runs = Recorded.Of(
+            [.. random[..100], .. new int[80], .. random[..60], .. Enumerable.Repeat(1, 80), .. random[..60]],
+            levels: 2,
+            interval: 2,
+            pilot: 32
+        );
+
+        Assert.Equal((null, 0), (runs.Decode().Right().LostFrom, runs.Errors()));
+    }
+
+    // The expected errors may be off by half, beside their own scatter.
+    [Theory]
+    [InlineData(2, 0.08)]
+    [InlineData(8, 0.011)]
+    public void Confidences_are_calibrated(int levels, double noise)
+    {
+        var noisy = Recorded.Of(levels, interval: 2, symbols: 6000, pilot: 80, noise);
+        var symbols = noisy
+            .Decode()
+            .Right()
+            .Symbols.Zip(noisy.Sent, (symbol, sent) => (symbol.Confidence, IsWrong: symbol.Decision != sent));
+
+        Assert.InRange(symbols.Count(symbol => symbol.IsWrong), 50, 600);
+        Assert.All(
+            symbols.GroupBy(symbol =>
+                symbol.Confidence switch
+                {
+                    < 0.8 => 0,
+                    < 0.99 => 1,
+                    _ => 2,
+                }
+            ),
+            alike =>
+            {
+                var expected = alike.Sum(symbol => 1 - symbol.Confidence);
+                Close(expected, alike.Count(symbol => symbol.IsWrong), 0.5, 3 * Sqrt(expected));
+            }
+        );
+    }
+
+    [Law(24)]
+    public Property Noise_is_not_decoded() =>
+        ForAll(
+            Gen.Choose(0, 1 << 20),
+            Gen.Elements(0, 0.9, 1),
+            Gen.Elements(Binary, Quaternary),
+            (seed, memory, sent) =>
+            {
+                var random = new RandomStream(seed, 0, 0);
+                var level = 0.0;
+                AssertNotFound(sent.Value.Changed((_, _) => level = memory * level + random.NextNormal()));
+            }
+        );
+
+    [Law(24)]
+    public Property A_wrong_pilot_is_not_found() =>
+        ForAll(Gen.Choose(0, 3).ArrayOf(40), Gen.Elements(Binary, Quaternary), (drawn, sent) =>
+        {
+            var frame = sent.Value.Frame;
+            AssertNotFound(
+                sent.Value with
+                {
+                    Frame = frame with { Pilot = Array.ConvertAll(drawn, symbol => symbol % frame.Levels) },
+                }
+            );
+        });
+
+    [Fact]
+    public void A_clock_that_jumps_or_runs_away_or_a_signal_that_ends_is_reported_where_it_happens()
+    {
+        var clean = Quaternary.Value;
+        var random = new RandomStream(1, 0, 0);
+        var baseline = clean.Baseline;
+        Recorded[] broken =
+        [
+            clean.Delayed(place => place > 400 ? 0.5 : 0),
+            clean.Delayed(place => 0.2 * Max(0, place - 400)),
+            clean.Keeping(place => place is < 400 or > 500),
+            clean.Changed((place, value) => place < 400 ? value : baseline * (1 + 0.05 * random.NextNormal())),
+        ];
+
+        Assert.All(broken.Select(recorded => recorded.Decode().Right()), decoding =>
+        {
+            Assert.InRange(decoding.LostFrom ?? 0, 385, 410);
+            Assert.Equal(clean.Sent[..385], decoding.Symbols[..385].Select(symbol => symbol.Decision));
+            Assert.All(decoding.Symbols[410..], symbol => Assert.InRange(symbol.Confidence, 0, 0.25));
+        });
+    }
+
+    [Fact]
+    public void A_short_gap_costs_its_own_symbols_and_no_others()
+    {
+        var decoding = Binary.Value.Keeping(place => place is < 200 or > 208).Decode().Right();
+
+        Assert.Null(decoding.LostFrom);
+        Assert.InRange(decoding.Symbols[201..206].Average(symbol => symbol.Confidence), 0.4, 0.75);
+        Assert.Equal(Binary.Value.Sent[212..], decoding.Symbols[212..].Select(symbol => symbol.Decision));
+    }
+
+    [Theory]
+    [InlineData("0110100", 500, 2, "too short: it has 7 symbols")]
+    [InlineData("11111111111111111111", 500, 2, "constant")]
+    [InlineData("01101101101101101101", 500, 2, "repeats itself after 3 symbols")]
+    [InlineData("01102001110100101100", 500, 2, "symbol number 5 of the pilot is 2")]
+    [InlineData("01101001110100101100", 20, 2, "more than the pilot's 20")]
+    [InlineData("01101001110100101100", 200_001, 2, "at most 200000")]
+    [InlineData("01101001110100101100", 600, 2, "too short for its symbols")]
+    [InlineData("01101001110100101100", 500, 0.1, "1 samples in an interval")]
+    [InlineData("01101001110100101100", 500, 0.002, "past the limit")]
+    [InlineData("01101001110100101100", 500, double.NaN, "interval = nan")]
+    public void A_frame_that_cannot_be_read_names_its_cause(string pilot, int symbols, double interval, string cause)
+    {
+        var problems = (Binary.Value with { Frame = new(interval, [.. pilot.Select(digit => digit - '0')], symbols) })
+            .Decode()
+            .Problems();
+
+        Assert.Contains(cause, Assert.IsType<InvalidValue>(Assert.Single(problems)).Message, StringComparison.Ordinal);
+    }
+
+    private static void AssertNotFound(Recorded recorded) =>
+        Assert.StartsWith(
+            "the pilot was not found",
+            Assert.IsType<NoSolution>(Assert.Single(recorded.Decode().Problems())).Message,
+            StringComparison.Ordinal
+        );
+}

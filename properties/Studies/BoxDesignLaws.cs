@@ -1,0 +1,134 @@
+using LanguageExt;
+using MediaMod.Core.Links;
+using MediaMod.Core.Studies;
+
+namespace MediaMod.Properties.Studies;
+
+/// <summary>Designs over several keys, and towards either end of a key.</summary>
+[Trait(EndToEnd.Name, EndToEnd.Value)]
+public class BoxDesignLaws
+{
+    private static readonly Gen<Scenario> Sound = Generate.LabScenario.Where(scenario => scenario.Validate().IsRight);
+
+    private static readonly Gen<string[]> TwoKeys = Gen.Shuffle(
+            "flow.velocity",
+            "rx.length",
+            "tx.length",
+            "ex.power",
+            "tx.duration",
+            "rx.gap"
+        )
+        .Select(keys => keys[..2]);
+
+    [Law(20)]
+    public Property No_point_of_a_fine_grid_beats_a_design_over_two_keys() => ForAll(Sound, TwoKeys, (scenario, keys) =>
+        {
+            var best = Design.Search(scenario, BoxAround(scenario, keys), new(), Violations.Refuse).Right();
+
+            Assert.True(best.Scenario.Validate().IsRight);
+            Assert.InRange(
+                best.Report.Log10Ber,
+                double.NegativeInfinity,
+                Grid(scenario, keys).Min(point => point.Log10Ber) * (1 - 1e-6)
+            );
+        });
+
+    [Law(20)]
+    public Property No_point_of_a_fine_grid_reaches_a_target_further_out() =>
+        ForAll(Sound, TwoKeys, Gen.Elements(Seek.Least, Seek.Most), (scenario, keys, seek) =>
+        {
+            var grid = Grid(scenario, keys);
+            var log10Target = Clamp(0.7 * grid.Min(point => point.Log10Ber), -200, -0.302);
+            var outwards = seek == Seek.Most ? 1 : -1;
+            var reaching = grid.Where(point => point.Log10Ber <= log10Target)
+                .Select(point => outwards * Log(point.First));
+
+            var found = Design
+                .Search(
+                    scenario,
+                    BoxAround(scenario, keys),
+                    new() { TargetBer = Pow(10, log10Target), Seek = seek },
+                    Violations.Refuse
+                )
+                .Right();
+
+            Assert.True(found.Report.Log10Ber <= log10Target * (1 - 1e-12));
+            Assert.InRange(outwards * Log(found.Keys[0].Value), reaching.Max() - 1e-6, double.PositiveInfinity);
+        });
+
+    [Fact]
+    public void The_longest_gap_just_reaches_its_target()
+    {
+        var found = Design
+            .Search(
+                Scenario.Paper,
+                [new("rx.gap", 0.05, 3)],
+                new() { TargetBer = 1e-3, Seek = Seek.Most },
+                Violations.Refuse
+            )
+            .Right();
+
+        Assert.Equal(Stop.Target, found.Keys[0].Stop);
+        Close(1e-3, found.Report.Ber, 1e-9);
+        Assert.True((found.Scenario with { RxGap = 1.001 * found.Scenario.RxGap }).ClosedForm().Ber > 1e-3);
+    }
+
+    [Fact]
+    public void Each_of_four_keys_says_what_stops_it()
+    {
+        Adjustment[] box =
+        [
+            new("tx.duration", 1e-4, 1),
+            new("system.molecules", 10, 500),
+            new("flow.velocity", 0.01, 0.02),
+            new("rx.length", 0.01, 0.2),
+        ];
+
+        var found = Design.Search(Scenario.Paper with { TxPower = 1e4 }, box, new(), Violations.Refuse).Right();
+
+        Assert.Equal([Stop.Problem, Stop.Range, Stop.Problem, Stop.Optimum], found.Keys.Select(key => key.Stop));
+        Assert.Equal("static_tx", Assert.IsType<FailedCondition>(found.Keys[0].Beyond[0]).Condition.Name);
+    }
+
+    [Fact]
+    public void The_sequence_detector_allows_a_faster_rate_than_thresholds_and_refuses_what_it_cannot_count()
+    {
+        var link = (Testbed with { TxDuration = 1, RxNoise = 0.01 }).SampledAt(1.7);
+        Either<Seq<Problem>, Optimum> Fastest(DetectorKind detector, double target) =>
+            Design.Search(
+                link,
+                [new("modulation.interval", 1, 20)],
+                new() { TargetBer = target, Detector = detector },
+                Violations.Refuse
+            );
+
+        var sequence = Fastest(DetectorKind.Sequence, 0.02).Right();
+
+        Assert.True(sequence.Counted.Some().High <= 0.02);
+        Assert.True(sequence.Keys[0].Value < 0.8 * Fastest(DetectorKind.Threshold, 0.02).Right().Keys[0].Value);
+        Assert.Contains(
+            "allows a target of 4e-5",
+            Assert.Single(Fastest(DetectorKind.Sequence, 1e-9).Problems()).Message,
+            StringComparison.Ordinal
+        );
+    }
+
+    private static Adjustment[] BoxAround(Scenario scenario, string[] keys) =>
+        Array.ConvertAll(keys, key => new Adjustment(key, scenario.Number(key) / 10, scenario.Number(key) * 10));
+
+    private static (double First, double Log10Ber)[] Grid(Scenario scenario, string[] keys)
+    {
+        var sweep = Sweep
+            .Over(
+                scenario,
+                [.. BoxAround(scenario, keys).Select(range => Axis.Logarithmic(range.Key, range.From, range.To, 201))]
+            )
+            .Right();
+        return
+        [
+            .. from point in Enumerable.Range(0, (int)sweep.Count)
+            from report in sweep.Evaluate(point).RightAsEnumerable()
+            select (sweep.ValuesAt(point)[0], report.Log10Ber),
+        ];
+    }
+}

@@ -1,0 +1,92 @@
+namespace MediaMod.Snapshots;
+
+/// <summary>Nothing that a user has is lost, whatever the output is. Each script runs the real process in a shell.</summary>
+public class Writing : AtDesk
+{
+    [UnixTheory]
+    [InlineData("ln -s . linked", "evaluate link.toml --output linked/link.toml --format table")]
+    [InlineData("ln -s link.toml alias.json", "evaluate link.toml --output alias.json")]
+    [InlineData("ln -s link.toml plot.svg", "evaluate link.toml --plot plot.svg")]
+    [InlineData("ln -s . linked", "simulate link.toml --positions linked/link.toml")]
+    [InlineData(
+        "ln -s . linked",
+        "decode --data x --interval 1 --pilot 01 --sent ./link.toml --format csv --output linked/link.toml"
+    )]
+    public async Task An_input_is_not_overwritten_under_another_name(string setUp, string command)
+    {
+        const string Content = "# 0101\n";
+        Desk.Write("link.toml", Content);
+
+        var outcome = await Tool.Script(Desk.Folder, $"{setUp}; mediamod {command}");
+
+        Assert.Equal((2, Content), (outcome.Status, Desk.Read("link.toml")));
+    }
+
+    [UnixTheory]
+    [InlineData(
+        "echo old > log; mediamod check --output /dev/stdout --format csv >> log; head -2 log",
+        "old\nname,value,limit,margin,holds\n"
+    )]
+    [InlineData(
+        "echo old > log; mediamod check --output /dev/fd/3 --format csv 3>> log; head -2 log",
+        "old\nname,value,limit,margin,holds\n"
+    )]
+    [InlineData(
+        "mkfifo pipe; mediamod check --output pipe --format csv & head -1 pipe; wait; test -p pipe && echo pipe",
+        "name,value,limit,margin,holds\npipe\n"
+    )]
+    [InlineData(
+        "touch own.json; chmod 600 own.json; mediamod evaluate --output own.json; ls -l own.json | cut -c1-10",
+        "-rw-------\n"
+    )]
+    [InlineData("mediamod simulate --realizations 10 --output run.json 2>&-; grep -c realizations run.json", "1\n")]
+    [InlineData(
+        "mediamod sweep --vary tx.power=1:1e6:2e4 --plot ber.svg | head -1 | cut -c1-8; grep -c '</svg>' ber.svg",
+        "tx.power\n1\n"
+    )]
+    public async Task An_output_stays_what_it_is(string script, string printed) =>
+        Assert.Equal(printed, (await Tool.Script(Desk.Folder, script)).Output);
+
+    [UnixTheory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public async Task A_sweep_that_a_signal_ends_leaves_no_draft(string signal)
+    {
+        using var process = await Tool.StartAndAwaitProgress(
+            Desk.Folder,
+            "sweep --vary tx.power=1:1e6:1e9 --columns threshold --threads 1 --output rows.csv"
+        );
+
+        await Tool.Signal(process, signal);
+        await process.WaitForExitAsync();
+
+        Assert.Equal(130, process.ExitCode);
+        Assert.Empty(Directory.GetFiles(Desk.Folder));
+    }
+
+    [UnixTheory]
+    [InlineData("QUIT")]
+    public async Task A_signal_that_insists_ends_the_process_and_leaves_no_draft(string signal)
+    {
+        using var process = await Tool.StartAndAwaitProgress(
+            Desk.Folder,
+            "sweep --vary tx.power=1:1e6:1e9 --columns threshold --threads 1 --output rows.csv"
+        );
+
+        await Tool.Signal(process, signal);
+        await process.WaitForExitAsync();
+
+        Assert.NotEqual(0, process.ExitCode);
+        Assert.Empty(Directory.GetFiles(Desk.Folder, ".mediamod*"));
+    }
+
+    [Fact]
+    public Task Slips() =>
+        Verify(
+            Desk.Transcript(
+                "evaluate --output --set tx.power=1",
+                "sweep --vary ex.power=5:50W/cm2:2 --columns threshold",
+                "design --adjust tx.power=5:50W/cm2 --seek most"
+            )
+        );
+}
