@@ -25,6 +25,15 @@ internal readonly record struct NormalLanes(Vector512<uint> A, Vector512<uint> B
         return new(state[0], state[1], state[2], state[3]);
     }
 
+    /// <summary>One pair, for a caller that draws in several places: the JIT inlines only so much into one method.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static void Draw(ref NormalLanes lanes, out Vector512<float> first, out Vector512<float> second)
+    {
+        var (a, b, c, d) = lanes;
+        Next(ref a, ref b, ref c, ref d, out first, out second);
+        lanes = new(a, b, c, d);
+    }
+
     /// <summary>The state comes as four locals, because the JIT would keep a struct of this size in memory, at a third of the speed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Next(

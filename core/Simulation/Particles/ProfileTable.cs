@@ -17,8 +17,6 @@ internal sealed class ProfileTable
     /// <summary>Further than this from a side wall, in half heights, the wall is not felt.</summary>
     private const double WallReach = 8;
 
-    private const int Lanes = DuctWalk.Lanes;
-
     /// <summary>For each cell: the value at its corner, the slopes along and across, and the twist.</summary>
     private readonly Vector128<float>[] _cells;
     private readonly int _along;
@@ -54,18 +52,28 @@ internal sealed class ProfileTable
     }
 
     /// <summary>The velocity in units of its mean, where x and y run from 0 to 1.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public Vector512<float> At(Vector512<float> x, Vector512<float> y)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Look(ReadOnlySpan<Vector256<float>> x, ReadOnlySpan<Vector256<float>> y, Span<Vector256<float>> speeds)
     {
-        var along = Vector512.MinNative(FromWall(_isWide ? x : y) * _cellsInLongSide, Vector512.Create((float)_along));
-        var across = FromWall(_isWide ? y : x) * (2 * Across);
-        var row = Vector512.Floor(along);
-        var column = Vector512.Floor(across);
+        var onLongSide = _isWide ? x : y;
+        var onShortSide = _isWide ? y : x;
+        Span<int> cellOfLane = stackalloc int[Vector256<int>.Count];
+        for (var i = 0; i < speeds.Length; i++)
+        {
+            var along = Vector256.MinNative(
+                FromWall(onLongSide[i]) * _cellsInLongSide,
+                Vector256.Create((float)_along)
+            );
+            var across = FromWall(onShortSide[i]) * (2 * Across);
+            var row = Vector256.Floor(along);
+            var column = Vector256.Floor(across);
+            Vector256.ConvertToInt32Native(row * (Across + 1) + column).CopyTo(cellOfLane);
 
-        var cells = Gather(Vector512.ConvertToInt32Native(row * (Across + 1) + column));
-        var u = along - row;
-        var v = across - column;
-        return cells.Corner + u * cells.SlopeAlong + v * (cells.SlopeAcross + u * cells.Twist);
+            var cells = Avx.IsSupported ? Transposed(cellOfLane) : GatheredOneByOne(cellOfLane);
+            var u = along - row;
+            var v = across - column;
+            speeds[i] = cells.Corner + u * cells.SlopeAlong + v * (cells.SlopeAcross + u * cells.Twist);
+        }
     }
 
     private static Vector128<float> CellAt(float[,] nodes, int i, int j) =>
@@ -77,40 +85,12 @@ internal sealed class ProfileTable
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<float> FromWall(Vector512<float> position) =>
-        Vector512.MinNative(position, Vector512<float>.One - position);
+    private static Vector256<float> FromWall(Vector256<float> position) =>
+        Vector256.MinNative(position, Vector256<float>.One - position);
 
-    /// <summary>
-    /// Each lane's cell. On x86 the cells are transposed in registers, since writing single numbers to read vectors
-    /// stalls.
-    /// </summary>
+    /// <summary>Each lane's cell, transposed in registers, since writing single numbers to read vectors stalls.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cells Gather(Vector512<int> indices)
-    {
-        Span<int> ofLane = stackalloc int[Lanes];
-        indices.CopyTo(ofLane);
-        if (!Avx.IsSupported)
-        {
-            return GatherOneByOne(ofLane);
-        }
-
-        var lower = Transposed(ofLane);
-        var upper = Transposed(ofLane[(Lanes / 2)..]);
-        return new(
-            Vector512.Create(lower.Corner, upper.Corner),
-            Vector512.Create(lower.SlopeAlong, upper.SlopeAlong),
-            Vector512.Create(lower.SlopeAcross, upper.SlopeAcross),
-            Vector512.Create(lower.Twist, upper.Twist)
-        );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (
-        Vector256<float> Corner,
-        Vector256<float> SlopeAlong,
-        Vector256<float> SlopeAcross,
-        Vector256<float> Twist
-    ) Transposed(ReadOnlySpan<int> ofLane)
+    private Cells Transposed(ReadOnlySpan<int> ofLane)
     {
         var cells = _cells;
         var first = Vector256.Create(cells[ofLane[0]], cells[ofLane[4]]);
@@ -122,7 +102,7 @@ internal sealed class ProfileTable
         var frontOfOdd = Avx.UnpackLow(second, fourth);
         var backOfEven = Avx.UnpackHigh(first, third);
         var backOfOdd = Avx.UnpackHigh(second, fourth);
-        return (
+        return new(
             Avx.UnpackLow(frontOfEven, frontOfOdd),
             Avx.UnpackHigh(frontOfEven, frontOfOdd),
             Avx.UnpackLow(backOfEven, backOfOdd),
@@ -130,15 +110,15 @@ internal sealed class ProfileTable
         );
     }
 
-    private Cells GatherOneByOne(ReadOnlySpan<int> ofLane)
+    private Cells GatheredOneByOne(ReadOnlySpan<int> ofLane)
     {
-        Span<Vector512<float>> parts = stackalloc Vector512<float>[4];
-        var numbers = MemoryMarshal.Cast<Vector512<float>, float>(parts);
-        for (var lane = 0; lane < Lanes; lane++)
+        Span<Vector256<float>> parts = stackalloc Vector256<float>[4];
+        var numbers = MemoryMarshal.Cast<Vector256<float>, float>(parts);
+        for (var lane = 0; lane < ofLane.Length; lane++)
         {
             for (var part = 0; part < parts.Length; part++)
             {
-                numbers[part * Lanes + lane] = _cells[ofLane[lane]][part];
+                numbers[part * ofLane.Length + lane] = _cells[ofLane[lane]][part];
             }
         }
 
@@ -146,9 +126,9 @@ internal sealed class ProfileTable
     }
 
     private readonly record struct Cells(
-        Vector512<float> Corner,
-        Vector512<float> SlopeAlong,
-        Vector512<float> SlopeAcross,
-        Vector512<float> Twist
+        Vector256<float> Corner,
+        Vector256<float> SlopeAlong,
+        Vector256<float> SlopeAcross,
+        Vector256<float> Twist
     );
 }

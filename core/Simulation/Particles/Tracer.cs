@@ -25,6 +25,7 @@ internal sealed class Tracer(Scenario s, DuctWalk walk, Seats seats, Follower fo
         Span<float> x = stackalloc float[Lanes];
         Span<float> y = stackalloc float[Lanes];
         Span<Vector512<float>> paths = stackalloc Vector512<float>[StepsInLeg + 1];
+        Span<Vector512<float>> room = stackalloc Vector512<float>[RoomOfLeg];
         while (molecules > 0 || busyLanes > 0)
         {
             for (var lane = 0; lane < Lanes && molecules > 0 && busyLanes < Lanes; lane++)
@@ -42,7 +43,7 @@ internal sealed class Tracer(Scenario s, DuctWalk walk, Seats seats, Follower fo
                 molecules--;
             }
 
-            walk.Leg(ref normals, x, y, paths);
+            walk.Leg(ref normals, x, y, room, paths);
             steps += busyLanes * StepsInLeg;
             for (var lane = 0; lane < Lanes; lane++)
             {
