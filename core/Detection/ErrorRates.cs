@@ -11,12 +11,8 @@ internal static class ErrorRates
     public const double LogOfHalf = -Elementary.Ln2;
 
     /// <summary>The paper's BER (Section V-B): the mean of a false alarm and a miss.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double LogBer(long threshold, in BinomialKernel darker, in BinomialKernel brighter)
-    {
-        var eitherError = darker.AtLeast(threshold) + brighter.Below(threshold);
-        return Min((eitherError * 0.5).Log, LogOfHalf);
-    }
+    public static double LogBer(double logFalseAlarm, double logMiss) =>
+        Min(Elementary.LogSum(logFalseAlarm, logMiss) + LogOfHalf, LogOfHalf);
 
     /// <summary>The expected share of a symbol's bits that are misread, when its count has a given distribution.</summary>
     public static double LogOfSymbol(ThresholdDetector detector, int symbol, CountDistribution counts)

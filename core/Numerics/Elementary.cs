@@ -73,6 +73,9 @@ internal static class Elementary
         return double.IsNegativeInfinity(larger) ? larger : larger + Log1P(Exp(Min(a, b) - larger));
     }
 
+    /// <summary>ln(1 − p) from ln p, where p is not near 1.</summary>
+    public static double LogComplement(double log) => Log1P(-Exp(log));
+
     /// <summary>ln(1 + excess / basis) for positive arguments, also where the ratio overflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double LogGrowth(double basis, double excess)

@@ -35,9 +35,9 @@ public sealed class Binomial : CountDistribution
     public Binomial Thin(Probability stage) => new(Trials, Success.AndThen(stage));
 
     /// <inheritdoc/>
-    public override double LogMass(long count) => _kernel.Mass(count).Log;
+    public override double LogMass(long count) => _kernel.LogMass(count);
 
-    private protected override double LogUpperTail(long count) => _kernel.UpperTail(count).Log;
+    private protected override double LogUpperTail(long count) => _kernel.LogUpperTail(count);
 
-    private protected override double LogLowerTail(long count) => _kernel.LowerTail(count).Log;
+    private protected override double LogLowerTail(long count) => _kernel.LogLowerTail(count);
 }

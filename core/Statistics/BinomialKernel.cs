@@ -25,21 +25,21 @@ internal readonly record struct BinomialKernel(long Trials, Probability Success,
             ? new(Trials, success, Mean + DoubleDouble.Of(Trials) * gain)
             : Of(Trials, success);
 
-    public Scaled Mass(long count) => Mass(count, Deviation(count));
+    public double LogMass(long count) => LogMass(count, Deviation(count));
 
     /// <summary>From a count above the mean upwards.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Scaled UpperTail(long count) => Tail(count, isUpper: true);
+    public double LogUpperTail(long count) => LogTail(count, isUpper: true);
 
     /// <summary>From a count below the mean downwards.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Scaled LowerTail(long count) => Tail(count, isUpper: false);
+    public double LogLowerTail(long count) => LogTail(count, isUpper: false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Scaled AtLeast(long count) => IsInUpperTail(count) ? UpperTail(count) : LowerTail(count - 1).Complement;
+    public double LogAtLeast(long count) =>
+        IsInUpperTail(count) ? LogUpperTail(count) : Elementary.LogComplement(LogLowerTail(count - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Scaled Below(long count) => IsInUpperTail(count) ? UpperTail(count).Complement : LowerTail(count - 1);
+    public double LogBelow(long count) =>
+        IsInUpperTail(count) ? Elementary.LogComplement(LogUpperTail(count)) : LogLowerTail(count - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsInUpperTail(long count) => Deviation(count) > 0.5;
@@ -49,34 +49,35 @@ internal readonly record struct BinomialKernel(long Trials, Probability Success,
 
     /// <summary>Loader's saddle-point form.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Scaled Mass(long count, double deviation)
+    private double LogMass(long count, double deviation)
     {
         if (count < 0 || count > Trials)
         {
-            return Scaled.Zero;
+            return double.NegativeInfinity;
         }
 
         if (count == 0 || count == Trials)
         {
             var ofEach = count == 0 ? Success.Not() : Success;
-            return new(1, Trials == 0 ? 0 : Trials * ofEach.Log);
+            return Trials == 0 ? 0 : Trials * ofEach.Log;
         }
 
         var rest = Trials - count;
-        var stirling = StirlingError(Trials) - StirlingError(count) - StirlingError(rest);
-        var deviance =
-            Deviance(count, Trials * Success.Value, deviation)
-            + Deviance(rest, Trials * Success.Complement, -deviation);
-        return new(Sqrt(Trials / (Tau * count * rest)), stirling - deviance);
+        return StirlingError(Trials)
+            - StirlingError(count)
+            - StirlingError(rest)
+            - Deviance(count, Trials * Success.Value, deviation)
+            - Deviance(rest, Trials * Success.Complement, -deviation)
+            - Log(Tau * count * rest / Trials) / 2;
     }
 
     /// <summary>The lower tail is the upper one of the failures.</summary>
-    private Scaled Tail(long count, bool isUpper)
+    private double LogTail(long count, bool isUpper)
     {
         var deviation = Deviation(count);
-        var first = Mass(count, deviation);
+        var first = LogMass(count, deviation);
         var hits = isUpper ? count : Trials - count;
-        if (first.IsZero || hits == Trials)
+        if (double.IsNegativeInfinity(first) || hits == Trials)
         {
             return first;
         }
@@ -88,6 +89,6 @@ internal readonly record struct BinomialKernel(long Trials, Probability Success,
         var inFirstTerms = SumsQuickly(Variance, firstRatio: misses * p / ((hits + 1) * q))
             ? Series(misses * p, p, (hits + 1) * q, q)
             : hits * Integral(hits - 1, misses, p / q, (outwards - q) / q);
-        return first * inFirstTerms;
+        return first + Log(inFirstTerms);
     }
 }

@@ -42,14 +42,14 @@ public abstract class CountDistribution
     public double LogBelow(long count)
     {
         var tail = OuterTail(count);
-        return tail.IsUpper ? LogComplement(tail.Log) : tail.Log;
+        return tail.IsUpper ? Elementary.LogComplement(tail.Log) : tail.Log;
     }
 
     /// <summary>ln Pr{X ≥ count}.</summary>
     public double LogAtLeast(long count)
     {
         var tail = OuterTail(count);
-        return tail.IsUpper ? tail.Log : LogComplement(tail.Log);
+        return tail.IsUpper ? tail.Log : Elementary.LogComplement(tail.Log);
     }
 
     /// <summary>Pr{low ≤ X &lt; high}, from the tails on its own side of the mean.</summary>
@@ -75,8 +75,6 @@ public abstract class CountDistribution
 
     /// <summary>ln Pr{X ≤ count}, for a count from the lowest to the mean.</summary>
     private protected abstract double LogLowerTail(long count);
-
-    private static double LogComplement(double log) => Elementary.Log1P(-Exp(log));
 
     /// <summary>The side of a count that lies away from the mean. It is never near 1, so its complement keeps its digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Statistics;
@@ -39,16 +38,10 @@ internal static class SaddlePoint
     {
         var sum = 1.0;
         var term = 1.0;
-        // Two terms at a time share one division.
-        var indices = Vector128.Create(0.0, 1.0);
-        for (var taken = 0; taken < MaxTerms && term > 1e-17 * sum; taken += 2)
+        for (var i = 0.0; i < MaxTerms && term > 1e-17 * sum; i++)
         {
-            var ratios =
-                (Vector128.Create(numerator) - indices * fall) / (Vector128.Create(denominator) + indices * rise);
-            var overBoth = ratios[0] * ratios[1];
-            sum += term * (ratios[0] + overBoth);
-            term *= overBoth;
-            indices += Vector128.Create(2.0);
+            term *= (numerator - i * fall) / (denominator + i * rise);
+            sum += term;
         }
 
         return sum;

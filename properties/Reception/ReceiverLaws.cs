@@ -108,10 +108,11 @@ public class ReceiverLaws
     public void Confidences_are_calibrated(int levels, double noise)
     {
         var noisy = Recorded.Of(levels, interval: 2, symbols: 6000, pilot: 80, noise);
-        var symbols = noisy
-            .Decode()
-            .Right()
-            .Symbols.Zip(noisy.Sent, (symbol, sent) => (symbol.Confidence, IsWrong: symbol.Decision != sent));
+        var decoding = noisy.Decode().Right();
+
+        // Beyond a lost clock a confidence is not an estimate: it is that of a guess.
+        var trusted = decoding.Symbols.Take(decoding.LostFrom ?? noisy.Sent.Length);
+        var symbols = trusted.Zip(noisy.Sent, (symbol, sent) => (symbol.Confidence, IsWrong: symbol.Decision != sent));
 
         Assert.InRange(symbols.Count(symbol => symbol.IsWrong), 50, 600);
         Assert.All(

@@ -75,4 +75,28 @@ public class SweepLaws
                 Close(pair.Item1.Mean, pair.Item2, 1e-9)
             );
         });
+
+    [Law(30)]
+    public Property Points_that_share_a_curve_over_the_power_have_the_stages_of_their_own_scenarios() =>
+        ForAll(Generate.LabScenario, Gen.Choose(0, 2), (s, placeOfPower) =>
+        {
+            List<Axis> axes = [Axis.List("flow.velocity", [0.01, 0.02, 50]), Axis.List("rx.gap", [0.1, 0.2])];
+            axes.Insert(placeOfPower, Axis.List("tx.power", [1e5, 0, -1, 1e3, 1e7]));
+            var sweep = Sweep.Over(s, axes).Right();
+            static string Text(LanguageExt.Either<LanguageExt.Seq<Problem>, LinkReport> result) =>
+                result.Match(
+                    link =>
+                        $"{link.Log10Ber} {link.Threshold} {link.Counts[1].Mean} {((PaperReport)link).Switched} {link.Sampled.TxPower}",
+                    problems => string.Join(' ', problems)
+                );
+
+            for (var point = 0; point < sweep.Count; point++)
+            {
+                var values = sweep.ValuesAt(point);
+                var alone = Enumerable
+                    .Range(0, 3)
+                    .Aggregate(s, (scenario, axis) => scenario.Having(axes[axis].Keys[0], values[axis]));
+                Assert.Equal(Text(alone.Validate().Bind(Link.Evaluate)), Text(sweep.Evaluate(point)));
+            }
+        });
 }

@@ -164,4 +164,26 @@ public class DuctSolverLaws
         });
         Assert.True(response.At(37).Right().IsAccurate);
     }
+
+    [Fact]
+    public void A_long_ducts_tail_is_solved_when_it_is_asked_for_and_its_front_is_the_same_without_it()
+    {
+        var duct = Scenario.Paper with
+        {
+            Model = Model.Physical,
+            FlowProfile = FlowProfile.Laminar,
+            TxLength = 0.015,
+            RxLength = 0.015,
+        };
+        static PhysicalReport Solved(Scenario scenario) =>
+            (PhysicalReport)scenario.Validate().Bind(Link.Evaluate).Right();
+
+        var front = Solved(duct);
+        var whole = Solved(duct.SampledAt(100));
+        var late = duct.Validate().Bind(Core.Studies.Response.Of).Bind(response => response.At(100)).Right();
+
+        Assert.InRange(front.Signal.Solution.Horizon, front.SamplingTime, 100);
+        Close(whole.Signal.Solution.Written(front.SamplingTime), front.Shares[1] - front.Shares[0], 0.01);
+        Close(whole.Shares[1] - whole.Shares[0], late.Shares[1] - late.Shares[0], 0.01);
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class DecodeCommand : Verb
         : base(
             "decode",
             "Read the symbols of a recording, given a known pilot.",
-            "decode --data recording.csv --interval 5s --symbols 200 --pilot docs/examples/pilot.txt"
+            "decode --data recording.csv --interval 5s --symbols 64 --pilot docs/examples/pilot.txt"
         )
     {
         _data = Take(Flags.Input("--data", "FILE.csv", "Time and signal of the transmission."));

@@ -21,7 +21,9 @@ public sealed class PaperReport : LinkReport
         var stages = unlit.LitBy(txPower);
         var (dark, lit) = unlit.Counts(stages);
         Threshold = LikelihoodRatio.Line.Of(dark.Trials, dark.Success, lit.Success, stages.Gain).Threshold;
-        LogBer = Threshold is { } threshold ? ErrorRates.LogBer(threshold, dark, lit) : ErrorRates.LogOfHalf;
+        LogBer = Threshold is { } threshold
+            ? ErrorRates.LogBer(unlit.LogFalseAlarm(threshold), lit.LogBelow(threshold))
+            : ErrorRates.LogOfHalf;
     }
 
     /// <summary>p_s^EX: a molecule in state A is switched to B on its way through EX.</summary>

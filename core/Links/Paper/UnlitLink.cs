@@ -14,9 +14,14 @@ internal sealed class UnlitLink
     /// <summary>A smaller difference has lost digits to underflow, and counts as none.</summary>
     private const double SmallestGain = 1e-305;
 
-    private readonly double _dosePerPower;
+    private readonly Transition _txLight;
+    private readonly double _txDuration;
     private readonly double _depthInTx;
     private readonly Excitation _excitation;
+    private readonly BinomialKernel _unlitCounts;
+
+    /// <summary>Neighbouring powers mostly have the same threshold. Threads may race for this, and all find the same.</summary>
+    private FalseAlarm? _latestFalseAlarm;
 
     public UnlitLink(Scenario s, in Travel travel)
     {
@@ -25,22 +30,22 @@ internal sealed class UnlitLink
 
         var initialA = Probability.Of(s.InitialA);
         Scenario = s;
-        Molecules = (long)s.Molecules;
+
         Travel = travel;
         Erased = Switching.ByLight(s.ExRate * s.ExLength / s.FlowVelocity, Depth(s.SwitchOff, initialA));
         InStateB = initialA.Branch(Erased, Probability.Always);
         InTx = new(s.TxLength / s.SystemLength, (s.SystemLength - s.TxLength) / s.SystemLength);
         H2 = InTx.Branch(travel.H0, travel.H1);
 
-        _dosePerPower = s.SwitchOn.SwitchingRate(powerDensity: 1) * s.TxDuration;
+        _txLight = s.SwitchOn;
+        _txDuration = s.TxDuration;
         _depthInTx = Depth(s.SwitchOn, InStateB);
         _excitation = new(s, InRxAsA(switched: Probability.Never));
+        _unlitCounts = BinomialKernel.Of((long)s.Molecules, Symbol0.Photon);
     }
 
     /// <summary>Its TX power is not read.</summary>
     public Scenario Scenario { get; }
-
-    public long Molecules { get; }
 
     /// <summary>p_s^EX.</summary>
     public Probability Erased { get; }
@@ -59,7 +64,7 @@ internal sealed class UnlitLink
 
     public LitStages LitBy(double txPower)
     {
-        var switched = Switching.ByLight(_dosePerPower * txPower, _depthInTx);
+        var switched = Switching.ByLight(_txLight.SwitchingRate(txPower) * _txDuration, _depthInTx);
 
         // The one path on which the symbols differ. Subtracting the two trees would lose a faint pulse.
         var written = InStateB.Value * InTx.Value * switched.Value * Travel.Spontaneous.Complement * Travel.H0.Value;
@@ -69,10 +74,20 @@ internal sealed class UnlitLink
 
     /// <summary>The photon counts of all molecules, by Theorem 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (BinomialKernel Dark, BinomialKernel Lit) Counts(in LitStages stages)
+    public (BinomialKernel Dark, BinomialKernel Lit) Counts(in LitStages stages) =>
+        (_unlitCounts, stages.Gain == 0 ? _unlitCounts : _unlitCounts.Raised(stages.Symbol1.Photon, stages.Gain));
+
+    /// <summary>The logarithm of the chance that symbol 0 reaches a threshold.</summary>
+    public double LogFalseAlarm(long threshold)
     {
-        var dark = BinomialKernel.Of(Molecules, Symbol0.Photon);
-        return (dark, stages.Gain == 0 ? dark : dark.Raised(stages.Symbol1.Photon, stages.Gain));
+        var known = _latestFalseAlarm;
+        if (known?.Threshold != threshold)
+        {
+            known = new(threshold, _unlitCounts.LogAtLeast(threshold));
+            _latestFalseAlarm = known;
+        }
+
+        return known.Log;
     }
 
     /// <summary>The probability tree of Fig. 4, down to "in RX in state A".</summary>
@@ -85,6 +100,8 @@ internal sealed class UnlitLink
             ),
             stopped: H2
         );
+
+    private sealed record FalseAlarm(long Threshold, double Log);
 }
 
 /// <summary>The stages that TX's power moves.</summary>

@@ -24,7 +24,7 @@ internal sealed class PowerCurves(Axis powers, uint stride)
         var (curve, place) = Locate(point);
         var entry = _entries[curve % Kept];
         var power = powers.ValueAt(place, 0).Number;
-        report = entry?.Curve == curve && ParameterRows.Power.Contains(power) ? new(entry.Link, power) : null;
+        report = entry?.Number == curve && ParameterRows.Power.Contains(power) ? new(entry.Link, power) : null;
         return report is not null;
     }
 
@@ -33,18 +33,18 @@ internal sealed class PowerCurves(Axis powers, uint stride)
         // The best sampling time moves with the power.
         if (report is PaperReport { TimeWasSought: false } closedForm)
         {
-            var curve = Locate(point).Curve;
+            var curve = Locate(point).Number;
             _entries[curve % Kept] = new(curve, closedForm.Unlit);
         }
     }
 
     /// <summary>The number of a point's curve, and the place of its power on the axis.</summary>
-    private (uint Curve, uint Place) Locate(uint point)
+    private (uint Number, uint Place) Locate(uint point)
     {
         var (outer, inner) = DivRem(point, stride);
         var (block, place) = DivRem(outer, (uint)powers.Count);
         return (block * stride + inner, place);
     }
 
-    private sealed record Entry(uint Curve, UnlitLink Link);
+    private sealed record Entry(uint Number, UnlitLink Link);
 }
