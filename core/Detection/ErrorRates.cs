@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 

@@ -10,7 +10,7 @@ internal static class WarmUp
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(() => Scenario.Paper.Validate().Bind(Link.Evaluate)) { IsBackground = true }.Start();
+            new Thread(() => _ = Scenario.Paper.Validate().Bind(Link.Evaluate)) { IsBackground = true }.Start();
         }
     }
 }

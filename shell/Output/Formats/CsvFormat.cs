@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Shell.Output;
