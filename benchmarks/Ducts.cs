@@ -7,7 +7,7 @@ internal static class Ducts
 {
     private const int Count = 80;
     private const int Seed = 2203;
-    private const int Shown = 8;
+    private const int Shown = 3;
 
     public static void Measure()
     {

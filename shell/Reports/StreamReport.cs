@@ -22,6 +22,8 @@ internal static class StreamReport
     )
     {
         var byThresholds = detector == DetectorKind.Threshold;
+        var shareError = link.ShareError;
+        var meanError = link.MeanErrorOf(1);
         return new("stream", scenario, link.Conditions)
         {
             Fields =
@@ -34,7 +36,7 @@ internal static class StreamReport
                 .. Summary(link, detector).Select(field => field with { Section = "The link" }),
             ],
 
-            Rows = sent.Samples.Select(sample => RowOf(sample, link)),
+            Rows = sent.Samples.Select(sample => RowOf(sample, shareError, meanError)),
             Notes = [.. byThresholds ? [] : ErrorFields.Notes(sent.Errors), .. LinkNotes.Doubts(link)],
         };
     }
@@ -57,11 +59,11 @@ internal static class StreamReport
             select (field == LinkFields.Ber ? exactBer : field).Of(link);
     }
 
-    private static Value[] RowOf(Sample sample, PhysicalReport link) =>
+    private static Value[] RowOf(Sample sample, double shareError, double meanError) =>
         [
             (long)sample.Symbol,
-            ((Value)sample.Share).Within(link.ShareError),
-            ((Value)sample.Mean).Within(link.MeanErrorOf(1)),
+            ((Value)sample.Share).Within(shareError),
+            ((Value)sample.Mean).Within(meanError),
             sample.Count,
             (long)sample.Decision,
         ];

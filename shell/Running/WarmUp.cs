@@ -1,16 +1,28 @@
 using MediaMod.Core.Links;
 using MediaMod.Core.Scenarios;
+using MediaMod.Shell.Output;
+using MediaMod.Shell.Reports;
 
 namespace MediaMod.Shell.Running;
 
-/// <summary>A short command is mostly compiling. A spare core compiles validation and the closed form while the flags are read.</summary>
+/// <summary>A short command is mostly compiling. While the flags are read, a spare core compiles what nearly all commands need.</summary>
 internal static class WarmUp
 {
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(() => _ = Scenario.Paper.Validate().Bind(Link.Evaluate)) { IsBackground = true }.Start();
+            new Thread(Rehearse) { IsBackground = true }.Start();
         }
     }
+
+    private static void Rehearse() =>
+        Scenario
+            .Paper.Validate()
+            .Bind(Link.Evaluate)
+            .IfRight(link =>
+            {
+                var report = new Report("evaluate", Scenario.Paper, link.Conditions) { Fields = LinkFields.Of(link) };
+                TableFormat.Write(report, Stream.Null);
+            });
 }

@@ -40,6 +40,9 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Reali
         var excited = (symbol == 0 ? model.Symbol0 : model.Symbol1).Excited.Value;
         var givesPhoton = excited * _s.Fluorescence.QuantumYield * _s.RxEfficiency;
 
+        var erased = model.Erased.Value;
+        var switched = symbol * model.Switched.Value;
+        var spontaneous = model.Spontaneous.Value;
         var inTx = 0L;
         var inRx = 0L;
         var fromTxInRx = 0L;
@@ -66,9 +69,9 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Reali
             {
                 // Every stage is drawn, needed or not: that is faster than a branch that cannot be predicted.
                 var startedInTx = start[lane] < _s.TxLength;
-                var stayedA = random.Passes(_s.InitialA) & !random.Passes(model.Erased.Value);
-                var written = startedInTx & random.Passes(symbol * model.Switched.Value);
-                var inStateA = stayedA | written | random.Passes(model.Spontaneous.Value);
+                var stayedA = random.Passes(_s.InitialA) & !random.Passes(erased);
+                var written = startedInTx & random.Passes(switched);
+                var inStateA = stayedA | written | random.Passes(spontaneous);
 
                 // z is in the frame of the flow, so the drift rounds nothing away.
                 var arrived = z[lane] >= rxStart & z[lane] - rxStart < _s.RxLength;

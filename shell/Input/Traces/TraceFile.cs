@@ -19,8 +19,8 @@ internal sealed record TraceFile(string Path, Trace Trace, string[] Notes, strin
         var file = Parse(TextFile.Read(path, MaxMegabytes).Text, path, options);
         if (file.Trace.Times.Length > SamplesOfLargeFile)
         {
-            // The text is several times the size of its samples. The work that follows can have its memory.
-            GC.Collect();
+            // The text is several times the size of its samples. Its memory goes back before the real work starts.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         return file;
