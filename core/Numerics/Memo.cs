@@ -6,9 +6,10 @@ namespace MediaMod.Core.Numerics;
 /// Remembers what pure functions returned. It changes no result, a caller's threads may share it, and it forgets
 /// everything when it grows past its room.
 /// </summary>
-internal sealed class Memo
+/// <param name="room">In bytes.</param>
+internal sealed class Memo(long room = Memo.UsualRoom)
 {
-    private const long Room = 96 << 20;
+    public const long UsualRoom = 96 << 20;
 
     /// <summary>What every entry is taken to cost, so that many small ones fill the room too.</summary>
     private const long LeastBytes = 64 << 10;
@@ -19,7 +20,7 @@ internal sealed class Memo
     {
         if (!_entries.TryGetValue(key, out var entry))
         {
-            if (_entries.Sum(other => other.Value.Bytes) > Room)
+            if (_entries.Sum(other => other.Value.Bytes) > room)
             {
                 _entries.Clear();
             }

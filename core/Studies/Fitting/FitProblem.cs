@@ -39,7 +39,10 @@ internal sealed class FitProblem(
     /// <summary>The same for a key whose range starts at 0, as a share of that range.</summary>
     private const double LeastStep = 1e-3;
 
-    private readonly Channels _channels = new();
+    /// <summary>A search seldom comes back to a point, so it keeps little more than the present one's solutions.</summary>
+    private const long RoomOfTrace = 16 << 20;
+
+    private readonly Channels _channels = new(Min(RoomOfTrace * cases.Length, Numerics.Memo.UsualRoom));
 
     public FitCase[] Cases => cases;
 

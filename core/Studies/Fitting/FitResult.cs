@@ -49,9 +49,10 @@ public sealed class FitResult
             AtBound: nearestDelayBound < OnBound * (delayRule.To - delayRule.From)
         );
 
-        var residuals = _match.Residuals(Trace);
-        RmsResidual = Sqrt(Vectors.Dot(residuals, residuals) / residuals.Length);
-        RmsNoise = ResidualNoise.OfOneSample(residuals);
+        RmsResidual = Sqrt(
+            Trace.Times.Select((time, sample) => Pow(Trace.Signal[sample] - _match.At(time), 2)).Average()
+        );
+        RmsNoise = ResidualNoise.OfOneSample(_match, Trace);
         CorrelationTime = uncertainty.CorrelationTimes[trace];
         Fitted = new(problem.ScenarioAt(trace, places), Noise, _match.Shape.BrightestShare);
 

@@ -96,14 +96,16 @@ internal sealed record ResidualNoise(double SamplesTogether, double[] Variances)
     /// The RMS noise of one sample. Second differences remove a misfit, which is smooth, and have six times its
     /// variance.
     /// </summary>
-    public static double OfOneSample(double[] residuals)
+    public static double OfOneSample(Match match, Trace trace)
     {
-        var bends = new double[residuals.Length - 2];
-        for (var i = 0; i < bends.Length; i++)
-        {
-            bends[i] = residuals[i] - 2 * residuals[i + 1] + residuals[i + 2];
-        }
+        const int MostBends = 100_000;
 
+        double Residual(int sample) => trace.Signal[sample] - match.At(trace.Times[sample]);
+        double BendAt(int sample) => Residual(sample) - 2 * Residual(sample + 1) + Residual(sample + 2);
+
+        var available = trace.Times.Length - 2;
+        var stride = (available + MostBends - 1) / MostBends;
+        double[] bends = [.. Enumerable.Range(0, available / stride).Select(bend => BendAt(bend * stride))];
         return Robust.ClippedRms(bends) / Sqrt(6);
     }
 

@@ -7,9 +7,10 @@ namespace MediaMod.Core.Transport;
 /// The one way from a scenario to its channel. The channels of one instance share what has been solved, so a study keeps
 /// one for all its points. Threads may share it too.
 /// </summary>
-internal sealed class Channels
+/// <param name="room">The bytes that may be kept.</param>
+internal sealed class Channels(long room = Memo.UsualRoom)
 {
-    private readonly Memo _memo = new();
+    private readonly Memo _memo = new(room);
 
     public static SolverCost CostOf(Scenario scenario) => TransportOf(scenario.Resolved()).Cost;
 

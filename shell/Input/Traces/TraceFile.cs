@@ -16,7 +16,10 @@ internal sealed record TraceFile(string Path, Trace Trace, string[] Notes, strin
 
     public static TraceFile Read(string path, TraceOptions options)
     {
-        var file = Parse(TextFile.Read(path, MaxMegabytes).Text, path, options);
+        // In a function of its own, so that nothing here still holds the text.
+        TraceFile ReadAndParse() => Parse(TextFile.Read(path, MaxMegabytes).Text, path, options);
+
+        var file = ReadAndParse();
         if (file.Trace.Times.Length > SamplesOfLargeFile)
         {
             // The text is several times the size of its samples. Its memory goes back before the real work starts.
