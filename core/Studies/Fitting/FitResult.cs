@@ -1,5 +1,4 @@
 using MediaMod.Core.Detection;
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Studies;
