@@ -33,7 +33,7 @@ internal sealed class PowerCurves(Axis powers, uint stride)
         // The best sampling time moves with the power.
         if (report is PaperReport { TimeWasSought: false } closedForm)
         {
-            var curve = Locate(point).Number;
+            var (curve, _) = Locate(point);
             _entries[curve % Kept] = new(curve, closedForm.Unlit);
         }
     }

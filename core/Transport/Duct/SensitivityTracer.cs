@@ -36,8 +36,7 @@ internal sealed class SensitivityTracer
     private readonly Streamlines _streamlines;
     private readonly SensitivityGrid _grid;
     private readonly int _fineness;
-    private readonly List<double> _delays = [];
-    private readonly List<float[]> _weights = [];
+    private readonly SensitivityLog _log;
     private readonly AxialField _inTx;
 
     private AxialField _field;
@@ -64,7 +63,7 @@ internal sealed class SensitivityTracer
         _grid = SensitivityGrid.For(problem, streamlines, fineness);
         _field = new(streamlines.Count);
         _spare = new(streamlines.Count);
-
+        _log = new(_grid, streamlines);
         _inTx = new AxialField(streamlines.Count).Over(-_grid.TxCells, _grid.TxCells);
     }
 
@@ -78,8 +77,8 @@ internal sealed class SensitivityTracer
     private double Survival => Exp(-_problem.SpontaneousRate * _time);
 
     private bool IsOver =>
-        _delays.Count > KnotsOfSpline
-        && (_remaining * Survival < Exhausted || _delays[^KnotsOfSpline] > _problem.LastDelay);
+        _log.Delays.Count > KnotsOfSpline
+        && (_remaining * Survival < Exhausted || _log.Delays[^KnotsOfSpline] > _problem.LastDelay);
 
     public static Either<Limit, Sensitivity> Solve(DuctProblem problem, Streamlines streamlines, int fineness) =>
         new SensitivityTracer(problem, streamlines, fineness).Trace();
@@ -90,7 +89,7 @@ internal sealed class SensitivityTracer
         PlaceRx();
         return from quiet in CrossQuietTime(plan)
             from passage in RecordPassage(plan.FirstStep)
-            select new Sensitivity(_grid, [.. _delays], [.. _weights]);
+            select _log.ToSensitivity();
     }
 
     private void PlaceRx()
@@ -173,7 +172,7 @@ internal sealed class SensitivityTracer
 
     private void Watch(int stepsTaken)
     {
-        var signal = Total(_weights[^1]);
+        var signal = _log.LatestSignal;
         if (signal >= _peak)
         {
             _peak = signal;
@@ -245,8 +244,7 @@ internal sealed class SensitivityTracer
             return new Limit.LongWay("work");
         }
 
-        var recordedBytes = (long)sizeof(float) * _weights.Count * Rows * _grid.TxCells;
-        if (FieldsInMemory * sizeof(double) * values + recordedBytes > MaxBytes)
+        if (FieldsInMemory * sizeof(double) * values + _log.Bytes > MaxBytes)
         {
             return new Limit.LongWay("memory");
         }
@@ -259,7 +257,6 @@ internal sealed class SensitivityTracer
     /// <summary>Keeps what lies in TX at the end of the present step.</summary>
     private void Record(Drift toEndOfStep)
     {
-        var txCells = _grid.TxCells;
         if (_joined == 1)
         {
             toEndOfStep.Apply(_field, _inTx);
@@ -270,42 +267,6 @@ internal sealed class SensitivityTracer
             _spare.ProjectOnto(_inTx, _joined);
         }
 
-        var weights = new float[Rows * txCells];
-        var survival = Survival;
-        for (var row = 0; row < Rows; row++)
-        {
-            var scale = survival * _streamlines.Weights[row / AxialField.Moments];
-            var values = _inTx.Values.Slice(row * _inTx.Cells, txCells);
-            for (var cell = 0; cell < txCells; cell++)
-            {
-                weights[row * txCells + cell] = (float)(scale * values[cell]);
-            }
-        }
-
-        // Of the delays before anything arrives, only the last two are kept.
-        bool IsEmpty(float[] recorded) => Abs(Total(recorded)) < Empty * survival;
-        if (_weights is [_, var last] && IsEmpty(last) && IsEmpty(weights))
-        {
-            _weights.RemoveAt(0);
-            _delays.RemoveAt(0);
-        }
-
-        _weights.Add(weights);
-        _delays.Add(_time);
-    }
-
-    /// <summary>The signal of a source that fills TX.</summary>
-    private double Total(float[] weights)
-    {
-        var sum = 0.0;
-        for (var row = 0; row < Rows; row += AxialField.Moments)
-        {
-            foreach (var weight in weights.AsSpan(row * _grid.TxCells, _grid.TxCells))
-            {
-                sum += weight;
-            }
-        }
-
-        return sum;
+        _log.Add(_inTx, _time, Survival);
     }
 }
