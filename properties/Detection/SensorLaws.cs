@@ -229,4 +229,45 @@ public class SensorLaws
             Close(members.Average(counts => counts.Between(low, low + 9)), mixture.Between(low, low + 9), 1e-9)
         );
     }
+
+    [Theory]
+    [InlineData(0, 1, 5, 400)]
+    [InlineData(100, 4, 101, 90_000)]
+    [InlineData(1000, 900, 1500, 250_000)]
+    public void A_threshold_between_very_unequal_spreads_is_where_the_brighter_becomes_likelier(
+        double darkMean,
+        double darkVariance,
+        double mean,
+        double variance
+    )
+    {
+        var darker = new Core.Statistics.RoundedNormal(new(darkMean, 0), darkVariance);
+        var brighter = new Core.Statistics.RoundedNormal(new(mean, 0), variance);
+
+        var likelier = Enumerable
+            .Range((int)darkMean, 1000)
+            .First(count => brighter.LogMass(count) >= darker.LogMass(count));
+
+        Assert.Equal(likelier, Core.Statistics.RoundedNormal.Threshold(darker, brighter));
+    }
+
+    [Fact]
+    public void A_mixtures_bin_holds_all_levels_that_reach_it_and_alike_members_pool_at_their_mean()
+    {
+        var sensor = new PoissonSensor(1, 0);
+        double[] means = [1e4, 1e4 + 0.01, 1e4 + 300, 2e4];
+        var mixture = new Mixture(sensor, [.. means.Select(mean => sensor.WithMean(new(mean, 0)))]);
+
+        Close(0.75, mixture.Between(5000, 15_000), 1e-9);
+        Assert.Equal(3, mixture.Pools.Length);
+        Close(1e4 + 0.005, mixture.Pools[0].Counts.Mean, 1e-12);
+    }
+
+    [Fact]
+    public void Poisson_levels_a_standard_deviation_apart_are_about_one_apart_in_distinctness()
+    {
+        var sensor = new PoissonSensor(1, 0);
+
+        Close(1, sensor.Distinctness(1e6 + 1e3) - sensor.Distinctness(1e6), 0.01);
+    }
 }

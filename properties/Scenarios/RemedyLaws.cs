@@ -143,4 +143,21 @@ public class RemedyLaws
         );
         Assert.StartsWith("duct.height: duct.shape is \"tube\"; duct.width", Unused(Testbed), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Turbulence_is_mended_by_a_slower_flow_or_a_narrower_tube()
+    {
+        var fast = Scenario.Paper with
+        {
+            Model = Model.Physical,
+            FlowProfile = FlowProfile.Laminar,
+            DuctShape = DuctShape.Tube,
+            FlowVelocity = 4.1,
+        };
+
+        var remedies = Remedies.For("laminar", fast, Conditions.Of);
+
+        Assert.Equal(["flow.velocity", "duct.diameter"], remedies.Select(remedy => remedy.Key.Key));
+        Assert.All(remedies, remedy => Assert.False(remedy.Raises));
+    }
 }
