@@ -8,32 +8,33 @@ internal readonly record struct Decoded(string Text, bool IsGuess);
 /// <summary>The one place where bytes become text, in the encodings that editors, spreadsheets and instruments use.</summary>
 internal static class TextFile
 {
-    public const int Megabyte = 1 << 20;
-
     private const int LongestQuote = 60;
 
-    public static Decoded Read(string path, int maxMegabytes)
+    public static Decoded Read(string path, int maxMegabytes) =>
+        Of(InputFile.Read(path, maxMegabytes), InputFile.NameOf(path));
+
+    /// <summary>The text of a whole file, which is refused if it is binary.</summary>
+    public static Decoded Of(ReadOnlySpan<byte> bytes, string name)
     {
-        var (decoded, isWhole) = ReadHead(path, maxMegabytes);
-        return isWhole ? decoded : throw TooLarge(path, maxMegabytes);
+        var decoded = Decode(bytes);
+        var isPadded = decoded.Text.Contains('\0', StringComparison.Ordinal);
+        return isPadded ? decoded with { Text = WithoutPadding(decoded.Text, name) } : decoded;
     }
 
-    public static Refusal TooLarge(string path, int maxMegabytes) =>
-        Refusal.BadInput($"{path}: the file is larger than the limit of {maxMegabytes} MB");
-
-    /// <summary>No more than the limit is read, so a device or a pipe without end does no harm.</summary>
+    /// <summary>The text up to a limit on size, and whether that is all of it.</summary>
     public static (Decoded Decoded, bool IsWhole) ReadHead(string path, int maxMegabytes)
     {
-        var limit = maxMegabytes * Megabyte;
-        var bytes = ReadBytes(path, limit + 1);
-        var decoded = Decode(bytes);
-        var isWhole = bytes.Count <= limit;
-        if (isWhole && decoded.Text.Contains('\0', StringComparison.Ordinal))
+        var (bytes, isWhole) = InputFile.ReadHead(path, maxMegabytes);
+        if (isWhole)
         {
-            decoded = decoded with { Text = WithoutPadding(decoded.Text, path) };
+            return (Of(bytes, InputFile.NameOf(path)), IsWhole: true);
         }
 
-        return (decoded, isWhole);
+        // The limit may cut a character in two. That half must not pass for another encoding, or for text.
+        const char Undecodable = '\uFFFD';
+        var lastAscii = bytes.AsSpan().LastIndexOfAnyInRange<byte>(0, 0x7F);
+        var head = Decode(bytes[..(lastAscii + 1)]);
+        return (head with { Text = head.Text.TrimEnd(Undecodable) }, IsWhole: false);
     }
 
     public static Decoded Decode(ReadOnlySpan<byte> bytes)
@@ -45,30 +46,19 @@ internal static class TextFile
         return new(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), encoding.IsSingleByte);
     }
 
+    /// <summary>The lines of a text, one at a time, so that they are never all in memory.</summary>
+    public static IEnumerable<string> Lines(string text)
+    {
+        using var reader = new StringReader(text);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
+    }
+
     /// <summary>A piece of a user's input, short enough for a message.</summary>
     public static string Quote(string text) =>
         "'" + (text.Length > LongestQuote ? text[..(LongestQuote - 3)] + "..." : text) + "'";
-
-    private static ArraySegment<byte> ReadBytes(string path, int most)
-    {
-        try
-        {
-            using var file = File.OpenRead(path);
-            var room = file.CanSeek && file.Length > 0 ? (int)Math.Min(file.Length + 1, most) : most;
-            var bytes = GC.AllocateUninitializedArray<byte>(room);
-            return new(bytes, 0, file.ReadAtLeast(bytes, room, throwOnEndOfStream: false));
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause = failure switch
-            {
-                _ when Directory.Exists(path) => "it is a folder",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                _ => failure.Message,
-            };
-            throw Refusal.BadInput($"cannot read '{path}': {cause}");
-        }
-    }
 
     /// <summary>Without a byte order mark, UTF-16 shows in the zero half of its first two letters.</summary>
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
@@ -84,13 +74,13 @@ internal static class TextFile
         };
 
     /// <summary>Instruments pad their texts with NUL. It becomes a space, so that it cannot join two numbers into one.</summary>
-    private static string WithoutPadding(string text, string path)
+    private static string WithoutPadding(string text, string name)
     {
         var isBinary =
             text.Any(letter => letter is > '\0' and < '\t' or > '\r' and < '\u001A')
             || text.AsSpan().Trim('\0').IsEmpty;
         return isBinary
-            ? throw Refusal.BadInput($"{path}: this is not a text file; save it as plain text")
-            : text.Replace('\0', ' ');
+            ? throw Refusal.BadInput($"{name}: this is not a text file; save it as plain text")
+            : text.TrimEnd('\0').Replace('\0', ' ');
     }
 }

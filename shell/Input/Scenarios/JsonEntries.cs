@@ -16,7 +16,7 @@ internal static class JsonEntries
         const string Prefix = "scenario.";
         if (members.Find(member => member.Sets("format")) is not { } format)
         {
-            return isWhole ? new(members) : throw TextFile.TooLarge(path, ScenarioFile.MaxMegabytes);
+            return isWhole ? new(members) : throw InputFile.TooLarge(path, ScenarioFile.MaxMegabytes);
         }
 
         if (format.Text is not (Report.Format or Report.Format + ".0"))

@@ -25,7 +25,7 @@ internal static partial class ScenarioFile
             return JsonEntries.ScenarioOf(JsonEntries.Members(text, path, isWhole), path, isWhole);
         }
 
-        return isWhole ? new(TomlEntries.Read(text, path)) : throw TextFile.TooLarge(path, MaxMegabytes);
+        return isWhole ? new(TomlEntries.Read(text, path)) : throw InputFile.TooLarge(path, MaxMegabytes);
     }
 
     /// <summary>A parser's complaint, or in its place the likely cause, with the line that it is about.</summary>

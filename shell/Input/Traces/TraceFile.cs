@@ -17,7 +17,7 @@ internal sealed record TraceFile(string Path, Trace Trace, string[] Notes, strin
     public static TraceFile Read(string path, TraceOptions options)
     {
         // In a function of its own, so that nothing here still holds the text.
-        TraceFile ReadAndParse() => Parse(TextFile.Read(path, MaxMegabytes).Text, path, options);
+        TraceFile ReadAndParse() => Parse(TextFile.Read(path, MaxMegabytes).Text, InputFile.NameOf(path), options);
 
         var file = ReadAndParse();
         if (file.Trace.Times.Length > SamplesOfLargeFile)
