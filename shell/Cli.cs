@@ -99,7 +99,9 @@ internal static class Cli
         }
         else if (chosen is not null && parsed.Errors.Count == 0)
         {
-            chosen.Run(new(parsed, terminal));
+            var call = new Call(parsed, terminal);
+            call.CheckInputs();
+            chosen.Run(call);
         }
         else
         {

@@ -34,8 +34,12 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
     }
 
     /// <summary>How many files the command was asked to write.</summary>
-    public int FilesToWrite =>
-        _command.Options.OfType<FileFlag>().Count(flag => flag.IsWritten && Get(flag) is not null);
+    public int FilesToWrite => FileFlags.Count(flag => flag.IsWritten && Get(flag) is not null);
+
+    private IEnumerable<FileFlag> FileFlags => _command.Options.OfType<FileFlag>();
+
+    private IEnumerable<string> Inputs =>
+        [.. FileFlags.Where(flag => !flag.IsWritten).SelectMany(All), .. Paths, .. _otherInputs];
 
     public bool Has(Option<bool> flag) => parsed.GetValue(flag);
 
@@ -64,8 +68,37 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
 
     public int Threads(Flag<long?> flag) => (int)(Get(flag) ?? Environment.ProcessorCount);
 
-    /// <summary>Guards a file that is read although no flag names it.</summary>
-    public void AlsoReads(string path) => _otherInputs.Add(path);
+    /// <summary>The symbols that a flag holds, or the file that it names; null where the flag is not given.</summary>
+    public int[]? SymbolsOf(Flag<string> flag)
+    {
+        if (Get(flag) is not { } value)
+        {
+            return null;
+        }
+
+        if (Symbols.NamesFile(value))
+        {
+            AlsoReads(value);
+        }
+
+        return Symbols.Read(value, flag.Name);
+    }
+
+    /// <summary>Guards a file that is read although no flag for files names it.</summary>
+    public void AlsoReads(string path)
+    {
+        _otherInputs.Add(path);
+        CheckInputs();
+    }
+
+    /// <summary>Standard input can be read only once.</summary>
+    public void CheckInputs()
+    {
+        if (Inputs.Count(path => path == InputFile.StandardInput) > 1)
+        {
+            throw Refusal.BadInput($"only one input can be '{InputFile.StandardInput}', which is standard input");
+        }
+    }
 
     /// <summary>The file that a flag names for writing. It may be no other file of this call, under whatever name.</summary>
     public OutputFile? Output(FileFlag flag)
@@ -76,12 +109,9 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
         }
 
         var file = new OutputFile(path, terminal);
-        var others = _command
-            .Options.OfType<FileFlag>()
-            .Where(other => other != flag)
-            .SelectMany(All)
-            .Concat(Paths)
-            .Concat(_otherInputs);
+        var otherOutputs = FileFlags.Where(other => other.IsWritten && other != flag).SelectMany(All);
+        var inputs = Inputs.Select(input => input == InputFile.StandardInput ? "/dev/fd/0" : input);
+        var others = inputs.Concat(otherOutputs);
         if (
             !FileIdentity.IsStream(path)
             && others.FirstOrDefault(other => other != "" && FileIdentity.AreSame(other, path)) is { } clash

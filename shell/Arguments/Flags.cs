@@ -12,6 +12,10 @@ internal static class Flags
     public static Flag<string> Text(string name, string valueName, string description, bool isRepeatable = false) =>
         new(name, valueName, description, text => text, isRepeatable);
 
+    /// <summary>Its value is read by <see cref="Call.SymbolsOf"/>.</summary>
+    public static Flag<string> Symbols(string name, string description) =>
+        Text(name, "SYMBOLS", description + " Digits, or a file that holds them.");
+
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 

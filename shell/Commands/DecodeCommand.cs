@@ -30,7 +30,7 @@ internal sealed class DecodeCommand : Verb
     {
         _data = Take(Flags.Input("--data", "FILE.csv", "Time and signal of the transmission."));
         _interval = Take(Flags.Duration("--interval", "From one symbol to the next; it may be 3 % off."));
-        _pilot = Take(Flags.Text("--pilot", "SYMBOLS", "The first symbols: digits, or a file that holds them."));
+        _pilot = Take(Flags.Symbols("--pilot", "The first symbols."));
         _symbols = Take(
             Flags.Whole(
                 "--symbols",
@@ -41,9 +41,7 @@ internal sealed class DecodeCommand : Verb
             )
         );
         _levels = Take(Flags.Whole("--levels", "2|4|8", "Default: 2.", 2, 8));
-        _sent = Take(
-            Flags.Text("--sent", "SYMBOLS", "All that was sent, to count the errors. It changes no decision.")
-        );
+        _sent = Take(Flags.Symbols("--sent", "All that was sent, to count the errors. It changes no decision."));
         _reading = new(this);
         _plot = Take(Flags.Plot("the recording with its decisions, and the learnt pulse"));
         _report = ReportFlags.Of(this);
@@ -52,7 +50,7 @@ internal sealed class DecodeCommand : Verb
     public override void Run(Call call)
     {
         var path = call.Get(_data) ?? throw Missing("the recording", _data);
-        var sent = SymbolsOf(call, _sent);
+        var sent = call.SymbolsOf(_sent);
         var frame = FrameOf(call, sent);
         var destination = _report.Destination(call);
         var plot = call.Output(_plot);
@@ -72,7 +70,7 @@ internal sealed class DecodeCommand : Verb
     {
         var frame = new Frame(
             Interval: call.Get(_interval) ?? throw Missing("the time from one symbol to the next", _interval),
-            Pilot: SymbolsOf(call, _pilot) ?? throw Missing("the known first symbols", _pilot),
+            Pilot: call.SymbolsOf(_pilot) ?? throw Missing("the known first symbols", _pilot),
             Symbols: (int?)call.Get(_symbols) ?? sent?.Length ?? throw Missing("the number of symbols", _symbols),
             Levels: (int?)call.Get(_levels) ?? 2
         );
@@ -87,21 +85,6 @@ internal sealed class DecodeCommand : Verb
         }
 
         return Decoding.ProblemsOfSent(frame, sent).OrElse(() => frame).OrRefuse();
-    }
-
-    private static int[]? SymbolsOf(Call call, Flag<string> flag)
-    {
-        if (call.Get(flag) is not { } text)
-        {
-            return null;
-        }
-
-        if (Symbols.NamesFile(text))
-        {
-            call.AlsoReads(text);
-        }
-
-        return Symbols.OfDigitsOrFile(text);
     }
 
     private static Refusal Missing(string what, System.CommandLine.Option flag) =>

@@ -77,7 +77,7 @@ internal sealed class FitCommand : Verb
             ]
         );
 
-        Array.ForEach(list.Paths, call.AlsoReads);
+        Array.ForEach(list.Table is null ? [] : list.Paths, call.AlsoReads);
         var destination = _report.Destination(call);
         var plot = call.Output(_plot);
         var cases = ReadCases(call, list, scenario, [.. shared, .. own]);

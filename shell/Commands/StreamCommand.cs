@@ -1,7 +1,6 @@
 using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
 using MediaMod.Shell.Arguments;
-using MediaMod.Shell.Input;
 using MediaMod.Shell.Output;
 using MediaMod.Shell.Plotting;
 using MediaMod.Shell.Reports;
@@ -15,7 +14,7 @@ internal sealed class StreamCommand : Verb
 
     private readonly ScenarioFlags _scenario;
     private readonly Flag<long?> _symbols;
-    private readonly Flag<int[]> _send;
+    private readonly Flag<string> _send;
     private readonly Flag<string> _text;
     private readonly Flag<DetectorKind?> _detector;
     private readonly Flag<long?> _seed;
@@ -35,7 +34,7 @@ internal sealed class StreamCommand : Verb
         _symbols = Take(
             Flags.Whole("--symbols", "COUNT", "Send random symbols. Default: 10000.", 1, StreamLink.MaxSymbols)
         );
-        _send = Take(new Flag<int[]>("--send", "DIGITS", "Send these symbols, such as 0110.", Symbols.OfDigits));
+        _send = Take(Flags.Symbols("--send", "Send these symbols, such as 0110."));
         _text = Take(
             new Flag<string>("--text", "TEXT", "Send a text, as Gray-coded UTF-8.", text => text)
             {
@@ -61,7 +60,7 @@ internal sealed class StreamCommand : Verb
         var levels = valid.Scenario.ModulationLevels;
         var chosen = call.Get(_text) is { } text
             ? TextCode.Encode(Terminal.Utf8.GetBytes(text), levels)
-            : call.Get(_send);
+            : call.SymbolsOf(_send);
         var destination = _report.Destination(call);
         var plot = call.Output(_plot);
         var recording = call.Output(_record);

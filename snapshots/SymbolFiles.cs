@@ -1,0 +1,82 @@
+using MediaMod.Shell;
+using MediaMod.Shell.Input;
+
+namespace MediaMod.Snapshots;
+
+/// <summary>Symbols as Python, NumPy and MATLAB write them.</summary>
+public class SymbolFiles : AtDesk
+{
+    private static readonly int[] Expected = [1, 0, 1, 1, 0, 0];
+
+    public SymbolFiles() => Desk.CopyFrom("snapshots/Fixtures/symbols");
+
+    [Theory]
+    [InlineData("101\n100 # the pilot")]
+    [InlineData("[1, 0, 1, 1, 0, 0]")]
+    [InlineData("(1.0, 0.0, 1.0, 1.0, 0.0, 0.0)")]
+    [InlineData("['1', '0', '1', '1', '0', '0']")]
+    [InlineData("[True, False, True, True, False, False]")]
+    [InlineData("[1. 0. 1.\n 1. 0. 0.]")]
+    [InlineData("array([1, 0, 1,\n       1, 0, 0], shape=(6,), dtype=uint8)")]
+    [InlineData("[np.int64(1), np.int64(0), np.True_, np.uint8(1), np.False_, np.float64(0.0)]")]
+    [InlineData("# bits\n1.00e+00,0.00e+00,1.00e+00\r\n1.00e+00,0.00e+00,0.00e+00\r\n")]
+    [InlineData("   1.0000000e+00   0.0000000e+00   1.0000000e+00\t1.0000000e+00 0.0000000e+00 0.0000000e+00")]
+    [InlineData("bits = [1;0;1;1;0;0]; % 6 of them")]
+    [InlineData("bits =\n\n  1×6 logical array\n\n  Columns 1 through 5\n\n   1   0   1   1   0\n\n  Column 6\n\n   0")]
+    public void A_printed_list_gives_its_symbols(string text)
+    {
+        Desk.Write("bits.txt", text);
+
+        Assert.Equal(Expected, Read("bits.txt"));
+    }
+
+    [Theory]
+    [InlineData("int64.npy")]
+    [InlineData("bool.npy")]
+    [InlineData("float-column.npy")]
+    public void A_saved_array_gives_its_symbols(string file) => Assert.Equal(Expected, Read(file));
+
+    [Theory]
+    [InlineData("bits-python-list.txt")]
+    [InlineData("bits-numpy-savetxt.txt")]
+    public void A_file_sends_what_its_digits_send(string file)
+    {
+        const string Digits = "1011001110001011110100100001101011100100010010000110100100100001";
+        const string Stream = "stream --set model=physical --set modulation.interval=10s --format csv --send ";
+
+        Assert.Equal(new Outcome(0, Desk.Run(Stream + Digits).Output, ""), Desk.Run(Stream + "~/" + file));
+    }
+
+    [Theory]
+    [InlineData("1,0,1,1,0,0")]
+    [InlineData("[1 0 1 1 0 0]")]
+    public void A_list_may_be_typed(string value) => Assert.Equal(Expected, Symbols.Read(value, "--send"));
+
+    [Theory]
+    [InlineData("[1 0 1 ...\n 1 0 0]", "line 1: '...' stands for symbols that were not printed")]
+    [InlineData("1\n0.5\n", "line 2: 0.5 is not a symbol")]
+    [InlineData("1 -1 1", "line 1: -1 is not a symbol")]
+    [InlineData("1 0 one", "line 1: 'one' is not a digit")]
+    [InlineData("MATLAB 5.0 MAT-file", "save the symbols with writematrix")]
+    public void What_is_no_symbol_is_named(string text, string message)
+    {
+        Desk.Write("bits.txt", text);
+
+        Assert.Contains(message, Assert.Throws<Refusal>(() => Read("bits.txt")).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_matrix_and_an_array_that_is_cut_anywhere_are_refused()
+    {
+        var whole = File.ReadAllBytes(Desk.PathOf("int64.npy"));
+
+        Assert.Throws<Refusal>(() => Read("matrix.npy"));
+        Assert.All(Enumerable.Range(1, whole.Length - 1), length =>
+        {
+            File.WriteAllBytes(Desk.PathOf("cut.npy"), whole[..length]);
+            Assert.Throws<Refusal>(() => Read("cut.npy"));
+        });
+    }
+
+    private int[] Read(string file) => Symbols.Read(Desk.PathOf(file), "--send");
+}
