@@ -2,6 +2,9 @@ namespace MediaMod.Snapshots;
 
 public class Running : AtDesk
 {
+    private const string LongDesign =
+        "design --set model=physical --set flow.profile=laminar --adjust rx.gap=0.05:1 --adjust flow.velocity=0.005:0.05";
+
     // Without AVX2, vectors have 128 bits and no fused multiply-add, which is then emulated.
     [WideVectorTheory]
     [InlineData("simulate --method stepped --time-step 1 --realizations 2")]
@@ -47,6 +50,33 @@ public class Running : AtDesk
                 $"simulate --method counts --realizations {partial.Json.GetProperty("result").GetProperty("realizations")} --format json"
             )["variance_1"]
         );
+    }
+
+    [LinuxTheory]
+    [InlineData("figures", "xterm", @"\e\[\?25l")]
+    [InlineData(LongDesign, "xterm", @"\e\[\?25l")]
+    [InlineData(LongDesign, "dumb", @"\e|\r[^\n]")]
+    public async Task Ctrl_C_leaves_the_cursor_visible_and_a_dumb_terminal_gets_plain_lines(
+        string command,
+        string terminalType,
+        string forbidden
+    )
+    {
+        using var process = Tool.StartOnScreen(Desk.Folder, command, terminalType);
+        var screen = "";
+        while (!screen.Contains("% done", StringComparison.Ordinal))
+        {
+            var letter = process.StandardOutput.Read();
+            Assert.NotEqual(-1, letter);
+            screen += (char)letter;
+        }
+
+        await process.StandardInput.WriteAsync('\x03');
+        screen += await process.StandardOutput.ReadToEndAsync();
+        await process.WaitForExitAsync();
+
+        Assert.Equal(130, process.ExitCode);
+        Assert.DoesNotMatch(forbidden, screen);
     }
 
     [UnixTheory]

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Spectre.Console;
 
 namespace MediaMod.Shell.Running;
 
@@ -20,6 +19,10 @@ internal static class Progress
         return writesMeanwhile && terminal.OutputIsScreen() ? work(_ => { }) : AsBar(terminal, title, work);
     }
 
+    /// <summary>How far the work has come after so many seconds, and how long the rest will take.</summary>
+    public static string Describe(double done, double seconds) =>
+        done > 0 ? $"{100 * done:0} % done, about {seconds * (1 - done) / done:0} s left" : "0 % done";
+
     private static T AsLines<T>(Terminal terminal, string title, Func<Action<double>, T> work)
     {
         var clock = Stopwatch.StartNew();
@@ -31,37 +34,15 @@ internal static class Progress
             {
                 // In a run of hours, a tenth of the time so far keeps the log short.
                 nextLine = seconds + Math.Max(Math.Min(seconds, LongestSilence), seconds / 10);
-                terminal.Say(
-                    "progress",
-                    $"{title}, {100 * done:0} % done, about {seconds * (1 - done) / done:0} s left"
-                );
+                terminal.Say("progress", $"{title}, {Describe(done, seconds)}");
             }
         });
     }
 
     private static T AsBar<T>(Terminal terminal, string title, Func<Action<double>, T> work)
     {
-        var screen = AnsiConsole.Create(
-            new()
-            {
-                Out = new AnsiConsoleOutput(terminal.Error),
-                Interactive = InteractionSupport.Yes,
-                Ansi = AnsiSupport.Yes,
-            }
-        );
-        var bar = screen
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn()
-            );
-        return bar.Start(context =>
-        {
-            var task = context.AddTask(title, maxValue: 1);
-            return work(done => task.Value = done);
-        });
+        using var bar = new ProgressBar(terminal.Error, title);
+        using var cleanUp = Signals.BeforeEnding(bar.Dispose);
+        return work(bar.Show);
     }
 }

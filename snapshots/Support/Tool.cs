@@ -25,6 +25,17 @@ internal static class Tool
             )
         );
 
+    /// <summary>The command on a pseudo-terminal. Its output is the screen, and its input the keyboard.</summary>
+    public static Process StartOnScreen(string folder, string command, string terminalType) =>
+        Start(
+            folder,
+            new ProcessStartInfo("script", ["-qec", $"exec \"$HOST\" \"$ASSEMBLY\" {command}", "/dev/null"])
+            {
+                RedirectStandardInput = true,
+            },
+            [("HOST", Host), ("ASSEMBLY", Assembly), ("TERM", terminalType), ("SHELL", "/bin/sh")]
+        );
+
     /// <summary>Returns once the command is well into its work.</summary>
     public static async Task<Process> StartAndAwaitProgress(string folder, string command)
     {
@@ -67,6 +78,11 @@ internal static class Tool
 public sealed class UnixTheoryAttribute : TheoryAttribute
 {
     public UnixTheoryAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs POSIX signals and pipes." : null;
+}
+
+public sealed class LinuxTheoryAttribute : TheoryAttribute
+{
+    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs util-linux's script.";
 }
 
 public sealed class WideVectorTheoryAttribute : TheoryAttribute
