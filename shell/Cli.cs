@@ -18,7 +18,7 @@ internal static class Cli
         try
         {
             Dispatch(args, terminal);
-            return (int)ExitStatus.Done;
+            return (int)(terminal.HasFailed ? ExitStatus.CouldNotBeDone : ExitStatus.Done);
         }
         catch (Refusal refusal)
         {

@@ -1,6 +1,5 @@
 using System.Text;
 using MediaMod.Shell.Output;
-using Microsoft.Win32.SafeHandles;
 
 namespace MediaMod.Shell;
 
@@ -9,18 +8,27 @@ internal sealed class Terminal(Stream output, TextWriter error)
 {
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
+    private readonly List<string> _warnings = [];
+
     public Stream Output { get; } = output;
 
     public TextWriter Error { get; } = error;
 
+    /// <summary>Whether messages go to a screen on which a line can be drawn again.</summary>
     public Func<bool> ErrorIsScreen { get; init; } = () => false;
 
     public Func<bool> OutputIsScreen { get; init; } = () => false;
 
+    /// <summary>The warnings given so far.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Whether an error was reported that did not end the command.</summary>
+    public bool HasFailed { get; private set; }
+
     public static Terminal OfProcess() =>
-        new(OpenOutput(), new StreamWriter(OpenError(), Utf8) { AutoFlush = true })
+        new(StandardStreams.OpenOutput(), new StreamWriter(StandardStreams.OpenError(), Utf8) { AutoFlush = true })
         {
-            ErrorIsScreen = () => !Console.IsErrorRedirected,
+            ErrorIsScreen = () => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
             OutputIsScreen = () => !Console.IsOutputRedirected,
         };
 
@@ -30,32 +38,18 @@ internal sealed class Terminal(Stream output, TextWriter error)
 
     public void Say(string kind, string message) => Error.Write($"{kind}: {Printable(message)}\n");
 
-    public void Warn(string message) => Say("warning", message);
+    /// <summary>Reports an error after which the command goes on, so that its other outputs are not lost.</summary>
+    public void Fail(string message)
+    {
+        HasFailed = true;
+        Say("error", message);
+    }
+
+    public void Warn(string message)
+    {
+        _warnings.Add(message);
+        Say("warning", message);
+    }
 
     public void Note(string message) => Say("note", message);
-
-    /// <summary>The console's own stream hides a closed pipe, so a long run into <c>head</c> would never end.</summary>
-    private static Stream OpenOutput()
-    {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
-        {
-            return Console.OpenStandardOutput();
-        }
-
-        var redirected = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-        return redirected.CanSeek ? Console.OpenStandardOutput() : redirected;
-    }
-
-    /// <summary>A message that cannot be shown is no reason to lose a result.</summary>
-    private static Stream OpenError()
-    {
-        try
-        {
-            return new ForgivingStream(Console.OpenStandardError(), forgives: _ => true);
-        }
-        catch (Exception closed) when (closed is IOException or UnauthorizedAccessException)
-        {
-            return Stream.Null;
-        }
-    }
 }

@@ -8,6 +8,9 @@ namespace MediaMod.Shell.Running;
 /// </summary>
 internal static class Signals
 {
+    /// <summary>Windows allows five seconds after a window is closed.</summary>
+    private static readonly TimeSpan GraceOnWindows = TimeSpan.FromSeconds(4);
+
     private static readonly Lock Gate = new();
     private static readonly List<CancellationTokenSource> Stoppable = [];
     private static readonly List<Action> CleanUps = [];
@@ -35,21 +38,46 @@ internal static class Signals
 
     private static void Handle(PosixSignalContext context)
     {
+        context.Cancel = AskCommandToStop(context.Signal);
+
+        // A closed window is SIGHUP, and a shutdown SIGTERM. On Windows, both end the process once this handler returns.
+        var cannotBeCancelled =
+            OperatingSystem.IsWindows() && context.Signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM;
+        if (context.Cancel && cannotBeCancelled)
+        {
+            // A command that stops in time ends the process, and with it this wait.
+            Thread.Sleep(GraceOnWindows);
+        }
+
+        if (!context.Cancel || cannotBeCancelled)
+        {
+            CleanUp();
+        }
+    }
+
+    /// <summary>Returns false if no command listens, or if the signal insists on the end.</summary>
+    private static bool AskCommandToStop(PosixSignal signal)
+    {
         lock (Gate)
         {
             // A hang-up often comes twice, from the shell and from the terminal, so only Ctrl-C can insist.
-            var insists =
-                context.Signal == PosixSignal.SIGQUIT
-                || (context.Signal == PosixSignal.SIGINT && Stoppable.Exists(source => source.IsCancellationRequested));
-            context.Cancel = Stoppable.Count > 0 && !insists;
-            if (context.Cancel)
+            var wasAsked = Stoppable.Exists(source => source.IsCancellationRequested);
+            var insists = signal == PosixSignal.SIGQUIT || (signal == PosixSignal.SIGINT && wasAsked);
+            if (insists || Stoppable.Count == 0)
             {
-                Stoppable.ForEach(source => source.CancelAsync());
+                return false;
             }
-            else
-            {
-                CleanUps.ForEach(cleanUp => cleanUp());
-            }
+
+            Stoppable.ForEach(source => source.CancelAsync());
+            return true;
+        }
+    }
+
+    private static void CleanUp()
+    {
+        lock (Gate)
+        {
+            CleanUps.ForEach(cleanUp => cleanUp());
         }
     }
 

@@ -25,13 +25,20 @@ internal static partial class FileIdentity
     {
         const int TypeBits = 0xF000;
         const int RegularFile = 0x8000;
+        if (OperatingSystem.IsWindows())
+        {
+            // The full path of NUL is \\.\NUL, and named pipes lie beside it.
+            return Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal);
+        }
+
         return StatusOf(path) is { } status
             ? (status.Mode & TypeBits) != RegularFile
             : !OperatingSystem.IsLinux() && Resolved(path).StartsWith("/dev/", StringComparison.Ordinal);
     }
 
     /// <summary>Whether it names a file that is open already, as /dev/stderr and /dev/fd/3 do.</summary>
-    public static bool IsDescriptor(string path) => Descriptor().IsMatch(Resolved(path));
+    public static bool IsDescriptor(string path) =>
+        !OperatingSystem.IsWindows() && Descriptor().IsMatch(Resolved(path));
 
     /// <summary>The full path without any link in it. A descriptor's link is kept, since it may lead to no name.</summary>
     public static string Resolved(string path)

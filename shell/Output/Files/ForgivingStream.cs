@@ -22,8 +22,9 @@ internal sealed class ForgivingStream(Stream inner, Func<Exception, bool> forgiv
     /// <summary>Whether the reader has gone, as <c>head</c> does when it has enough.</summary>
     public static bool IsBrokenPipe(Exception failure)
     {
-        const int BrokenPipe = 32;
-        return failure is IOException { HResult: BrokenPipe };
+        // These are EPIPE, and Windows' ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED.
+        ReadOnlySpan<uint> codes = OperatingSystem.IsWindows() ? [0x8007006D, 0x800700E8, 0x800700E9] : [32];
+        return failure is IOException && codes.Contains((uint)failure.HResult);
     }
 
     public override void Write(byte[] buffer, int offset, int count)

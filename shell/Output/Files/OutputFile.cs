@@ -41,9 +41,12 @@ internal sealed class OutputFile
             }
             else
             {
-                Draft.Replace(FileIdentity.Resolved(_path), write);
+                Draft.Replace(FileIdentity.Resolved(_path), write).IfSome(ReportKept);
             }
         });
+
+    private void ReportKept(KeptDraft kept) =>
+        _terminal.Fail($"cannot write '{_path}': {CauseOf(kept.Failure)}; it is kept, whole, as '{kept.Path}'");
 
     private void CheckAccess()
     {
@@ -88,13 +91,19 @@ internal sealed class OutputFile
                 && !ForgivingStream.IsBrokenPipe(failure)
             )
         {
-            var cause = failure switch
-            {
-                DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
-                UnauthorizedAccessException => "permission denied",
-                _ => failure.Message.Split(" : '")[0],
-            };
-            throw new Refusal(ExitStatus.CouldNotBeDone, $"cannot write '{path}': {cause}");
+            throw new Refusal(ExitStatus.CouldNotBeDone, $"cannot write '{path}': {CauseOf(failure)}");
         }
+    }
+
+    private static string CauseOf(Exception failure)
+    {
+        const int WindowsSharingViolation = unchecked((int)0x80070020);
+        return failure switch
+        {
+            DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "permission denied",
+            { HResult: WindowsSharingViolation } => "another program has it open",
+            _ => failure.Message.Split(" : '")[0],
+        };
     }
 }
