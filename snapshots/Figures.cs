@@ -5,11 +5,11 @@ public class Figures : AtDesk
     [Fact]
     public Task All()
     {
-        var printed = Desk.Transcript("figures --output ~/paper");
+        var printed = Desk.Transcript("figures --output ~/");
         var data = Enumerable
             .Range(5, 5)
-            .Select(number => new Target("csv", Desk.Rounded(Desk.Read($"paper/figure-{number}.csv"), 6), $"{number}"));
-        Assert.Equal(5, Directory.GetFiles(Desk.PathOf("paper"), "*.svg").Length);
-        return Verify(printed + Desk.Read("paper/index.html"), data);
+            .Select(number => new Target("csv", Desk.Rounded(Desk.Read($"figure-{number}.csv"), 6), $"{number}"));
+        Assert.Equal(5, Directory.GetFiles(Desk.Folder, "*.svg").Length);
+        return Verify(printed + Desk.Read("index.html"), data);
     }
 }

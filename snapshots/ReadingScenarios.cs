@@ -99,7 +99,6 @@ public class ReadingScenarios : AtDesk
                 "evaluate --set",
                 "evalute",
                 "evaluate --output ~/out.xls",
-                "evaluate --output ~/no/out.csv",
                 "evaluate --output ~/out.csv --format json",
                 "init --output ~/many.toml",
             ])

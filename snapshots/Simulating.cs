@@ -35,6 +35,25 @@ public class Simulating : AtDesk
         Assert.Equal(whole, Desk.Run("merge ~/2.json ~/0.json ~/1.json --format json"));
     }
 
+    [Theory]
+    [InlineData("~/node-?/*.json")]
+    [InlineData("~/*/shard-0.json ~/node-1/shard-?.*")]
+    public void Merge_expands_wildcards_itself(string patterns)
+    {
+        foreach (var index in (int[])[0, 1])
+        {
+            Directory.CreateDirectory(Desk.PathOf($"node-{index}"));
+            Desk.Run($"{Run} --shard {index}/2 --output ~/node-{index}/shard-{index}.json");
+        }
+
+        Assert.Equal(Desk.Run($"{Run} --format json"), Desk.Run($"merge {patterns} --format json"));
+        Assert.Contains(
+            "would overwrite",
+            Desk.Run($"merge {patterns} --output ~/node-1/shard-1.json").Error,
+            StringComparison.Ordinal
+        );
+    }
+
     [Fact]
     public Task MergeErrors()
     {
@@ -57,6 +76,7 @@ public class Simulating : AtDesk
         return Verify(
             Desk.Transcript(
                 "merge",
+                "merge ~/shard-*.json",
                 "merge ~/0.json ~/1.json",
                 "merge ~/0.json ~/0.json ~/2.json ~/3.json ~/4.json ~/cut.json ~/old.json ~/edited.json ~/result.json"
             )

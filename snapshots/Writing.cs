@@ -1,3 +1,6 @@
+using MediaMod.Shell;
+using MediaMod.Shell.Output;
+
 namespace MediaMod.Snapshots;
 
 /// <summary>Nothing that a user has is lost, whatever the output is. Each script runs the real process in a shell.</summary>
@@ -78,6 +81,53 @@ public class Writing : AtDesk
 
         Assert.NotEqual(0, process.ExitCode);
         Assert.Empty(Directory.GetFiles(Desk.Folder, ".mediamod*"));
+    }
+
+    [Fact]
+    public void A_folder_that_does_not_exist_is_named() =>
+        Assert.Equal(
+            new Outcome(1, "", $"error: cannot write '{Path.Join("no", "out.csv")}': its folder does not exist\n"),
+            Desk.Run("evaluate --output ~/no/out.csv")
+        );
+
+    [Fact]
+    public void A_finished_file_that_cannot_take_its_name_is_kept_under_a_free_one()
+    {
+        using var messages = new StringWriter();
+        var terminal = new Terminal(Stream.Null, messages);
+        Desk.Write("result-1.json", "older");
+
+        new OutputFile(Desk.PathOf("result.json"), terminal).Write(stream =>
+        {
+            stream.Write("finished"u8);
+            Directory.CreateDirectory(Desk.PathOf("result.json"));
+        });
+
+        Assert.True(terminal.HasFailed);
+        Assert.Matches("^error: cannot write .* it is kept, whole, as '.*result-2.json'\n$", messages.ToString());
+        Assert.Equal(["finished", "older"], Directory.GetFiles(Desk.Folder).Select(File.ReadAllText).Order());
+    }
+
+    [Theory]
+    [InlineData("check")]
+    [InlineData("sweep --vary tx.power=-1,1e6")]
+    public void CSV_has_a_byte_order_mark_only_on_request(string command)
+    {
+        Desk.Run($"{command} --output ~/plain.csv");
+        Desk.Run($"{command} --output ~/marked.csv --bom");
+        var plain = File.ReadAllBytes(Desk.PathOf("plain.csv"));
+
+        Assert.True(char.IsAsciiLetter((char)plain[0]));
+        Assert.Equal([0xEF, 0xBB, 0xBF, .. plain], File.ReadAllBytes(Desk.PathOf("marked.csv")));
+    }
+
+    [Fact]
+    public void JSON_never_has_a_byte_order_mark()
+    {
+        var outcome = Desk.Run("check --format json --bom");
+
+        Assert.Equal('{', outcome.Output[0]);
+        Assert.Equal("warning: --bom has no effect, since the result is not CSV\n", outcome.Error);
     }
 
     [Fact]

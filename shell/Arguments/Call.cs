@@ -84,10 +84,10 @@ internal sealed class Call(ParseResult parsed, Terminal terminal)
         return Symbols.Read(value, flag.Name);
     }
 
-    /// <summary>Guards a file that is read although no flag for files names it.</summary>
-    public void AlsoReads(string path)
+    /// <summary>Guards files that are read although no flag for files names them.</summary>
+    public void AlsoReads(params IEnumerable<string> paths)
     {
-        _otherInputs.Add(path);
+        _otherInputs.AddRange(paths);
         CheckInputs();
     }
 

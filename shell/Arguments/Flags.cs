@@ -69,6 +69,9 @@ internal static class Flags
     public static Flag<long?> Threads() =>
         Whole("--threads", "COUNT", "Default: all cores. The result does not depend on it.", 1, 1024);
 
+    public static Option<bool> ByteOrderMark() =>
+        Switch("--bom", "Start CSV with a byte-order mark, which Excel needs to show units such as W/m².");
+
     public static FileFlag Input(string name, string valueName, string description) =>
         new(name, valueName, description, isWritten: false);
 

@@ -1,15 +1,17 @@
+using System.CommandLine;
 using MediaMod.Shell.Input;
 using MediaMod.Shell.Output;
 
 namespace MediaMod.Shell.Arguments;
 
-/// <summary>Where a command's result goes: --format and --output.</summary>
-internal sealed record ReportFlags(Flag<Format?> Format, FileFlag Output)
+/// <summary>Where a command's result goes: --format, --output and, where it can be CSV, --bom.</summary>
+internal sealed record ReportFlags(Flag<Format?> Format, FileFlag Output, Option<bool>? ByteOrderMark = null)
 {
     public static ReportFlags Of(Verb verb) =>
         new(
             verb.Take(Flags.Choice<Format>("--format", "Default: table, or what the ending of --output says.")),
-            verb.Take(Flags.Output("--output", "FILE", "Write to a file, which appears whole or not at all."))
+            verb.Take(Flags.Output("--output", "FILE", "Write to a file, which appears whole or not at all.")),
+            verb.Take(Flags.ByteOrderMark())
         );
 
     public Destination Destination(Call call, Format usual = Shell.Output.Format.Table, string tableEnding = ".txt")
@@ -29,13 +31,19 @@ internal sealed record ReportFlags(Flag<Format?> Format, FileFlag Output)
             throw Refusal.BadInput($"--output {TextFile.Quote(path)}: its ending contradicts --format");
         }
 
+        var format = asked ?? byEnding ?? usual;
+        var wantsMark = ByteOrderMark is not null && call.Has(ByteOrderMark);
+        if (wantsMark && format != Shell.Output.Format.Csv)
+        {
+            call.Terminal.Warn("--bom has no effect, since the result is not CSV");
+        }
+
         var file = call.Output(Output);
-        return new(
-            call.Terminal,
-            asked ?? byEnding ?? usual,
-            file,
-            MoreFilesFollow: call.FilesToWrite > (file is null ? 0 : 1)
-        );
+        return new(call.Terminal, format, file)
+        {
+            MoreFilesFollow = call.FilesToWrite > (file is null ? 0 : 1),
+            HasByteOrderMark = wantsMark && format == Shell.Output.Format.Csv,
+        };
     }
 
     private static bool IsDeviceOrPipe(string path) =>

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using MediaMod.Core.Studies;
 using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Output;
@@ -12,12 +13,16 @@ internal sealed class FiguresCommand : Verb
     private const int FirstFigure = 5;
 
     private readonly Flag<string> _folder;
+    private readonly Option<bool> _byteOrderMark;
 
     public FiguresCommand()
-        : base("figures", "Compute the paper's Figs. 5 to 9, and check its claims.", "figures --output figures") =>
+        : base("figures", "Compute the paper's Figs. 5 to 9, and check its claims.", "figures --output figures")
+    {
         _folder = Take(
             Flags.Text("--output", "FOLDER", "Gets an SVG and a CSV for each figure, and index.html. Default: figures.")
         );
+        _byteOrderMark = Take(Flags.ByteOrderMark());
+    }
 
     public override void Run(Call call)
     {
@@ -32,7 +37,11 @@ internal sealed class FiguresCommand : Verb
         foreach (var (name, computed) in figures)
         {
             In(name + ".svg").WriteText(Svg.Of(computed.Figure));
-            In(name + ".csv").Write(stream => WriteData(computed.Figure, stream));
+            var data = new Destination(call.Terminal, Format.Csv, In(name + ".csv"))
+            {
+                HasByteOrderMark = call.Has(_byteOrderMark),
+            };
+            data.Write(stream => WriteData(computed.Figure, stream));
         }
 
         page.WriteText(FiguresPage.Of(figures));

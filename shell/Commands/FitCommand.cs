@@ -77,7 +77,7 @@ internal sealed class FitCommand : Verb
             ]
         );
 
-        Array.ForEach(list.Table is null ? [] : list.Paths, call.AlsoReads);
+        call.AlsoReads(list.Table is null ? [] : list.Paths);
         var destination = _report.Destination(call);
         var plot = call.Output(_plot);
         var cases = ReadCases(call, list, scenario, [.. shared, .. own]);

@@ -19,16 +19,18 @@ internal sealed class MergeCommand : Verb
             "merge shard-0.json shard-1.json --output result.json"
         )
     {
-        TakeFiles("FILE", "Every shard of one run, in any order.", usage: "FILE...");
+        TakeFiles("FILE", "Every shard of one run, in any order. A name may hold * and ?.", usage: "FILE...");
         _plot = Take(Flags.Plot("the histograms"));
         _report = ReportFlags.Of(this);
     }
 
     public override void Run(Call call)
     {
+        string[] paths = [.. call.Paths.SelectMany(Wildcards.Expand)];
+        call.AlsoReads(paths.Except(call.Paths));
         var destination = _report.Destination(call);
         var plot = call.Output(_plot);
-        var shards = ShardSet.Read(call.Paths);
+        var shards = ShardSet.Read(paths);
 
         var experiment = shards.Experiment;
         var evidence = experiment.Assess(shards.Tally).OrRefuse();

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace MediaMod.Shell.Output;
 
 /// <summary>The forms of a result.</summary>
@@ -12,13 +14,25 @@ internal enum Format
 /// <param name="Terminal">Takes it unless there is a file.</param>
 /// <param name="Format">Its form.</param>
 /// <param name="File">From --output.</param>
-/// <param name="MoreFilesFollow">Whether the command must go on, for a plot say, when the result's reader has gone.</param>
-internal sealed record Destination(Terminal Terminal, Format Format, OutputFile? File, bool MoreFilesFollow)
+internal sealed record Destination(Terminal Terminal, Format Format, OutputFile? File)
 {
+    /// <summary>Whether the command must go on, for a plot say, when the result's reader has gone.</summary>
+    public bool MoreFilesFollow { get; init; }
+
+    public bool HasByteOrderMark { get; init; }
+
     public void Write(Action<Stream> write)
     {
-        void WriteTo(Stream stream) =>
-            write(MoreFilesFollow ? new ForgivingStream(stream, ForgivingStream.IsBrokenPipe) : stream);
+        void WriteTo(Stream target)
+        {
+            var stream = MoreFilesFollow ? new ForgivingStream(target, ForgivingStream.IsBrokenPipe) : target;
+            if (HasByteOrderMark)
+            {
+                stream.Write(Encoding.UTF8.Preamble);
+            }
+
+            write(stream);
+        }
 
         if (File is null)
         {

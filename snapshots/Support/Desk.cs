@@ -28,7 +28,7 @@ internal sealed partial class Desk : IDisposable
                     .ToString("g" + digits, CultureInfo.InvariantCulture)
             );
 
-    public string PathOf(string name) => Path.Join(Folder, name);
+    public string PathOf(string name) => Path.Join(Folder, name.Replace('/', Path.DirectorySeparatorChar));
 
     public void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
 
