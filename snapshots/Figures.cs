@@ -5,7 +5,7 @@ public class Figures : AtDesk
     [Fact]
     public Task All()
     {
-        var printed = Desk.Transcript("figures --output ~/");
+        var printed = Desk.Run("figures --output ~/").Output;
         var data = Enumerable
             .Range(5, 5)
             .Select(number => new Target("csv", Desk.Rounded(Desk.Read($"figure-{number}.csv"), 6), $"{number}"));

@@ -63,7 +63,7 @@ internal sealed partial class Desk : IDisposable
         );
     }
 
-    /// <summary>Commands with what each printed and its exit status.</summary>
+    /// <summary>Commands with what each printed and its exit status. Files are named without their folder.</summary>
     public string Transcript(params string[] commands) => Transcript(8, commands);
 
     public string Transcript(int digits, params string[] commands)
@@ -71,7 +71,8 @@ internal sealed partial class Desk : IDisposable
         string Entry(string command)
         {
             var outcome = Run(command);
-            return $"$ mediamod {command}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n";
+            var typed = command.Replace("~/", "", StringComparison.Ordinal);
+            return $"$ mediamod {typed}\n{outcome.Output}{outcome.Error}[exit {outcome.Status}]\n";
         }
 
         return Rounded(string.Join("\n", commands.Select(Entry)), digits);
