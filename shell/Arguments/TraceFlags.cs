@@ -5,6 +5,9 @@ namespace MediaMod.Shell.Arguments;
 /// <summary>How a file of time and signal is read, for every command that reads one.</summary>
 internal sealed class TraceFlags(Verb verb)
 {
+    private readonly Flag<string> _sheet = verb.Take(
+        Flags.Text("--sheet", "NAME", "A workbook's sheet, where several hold a trace.")
+    );
     private readonly Flag<string> _timeColumn = verb.Take(
         Flags.Text("--time-column", "NAME", "A name or number, where the header leaves it open.")
     );
@@ -30,6 +33,7 @@ internal sealed class TraceFlags(Verb verb)
 
         return new()
         {
+            Sheet = call.Get(_sheet),
             TimeColumn = call.Get(_timeColumn),
             SignalColumn = call.Get(_signalColumn),
             TimeUnit = call.Get(_timeUnit),

@@ -28,7 +28,13 @@ internal sealed class DecodeCommand : Verb
             "decode --data recording.csv --interval 5s --symbols 64 --pilot docs/examples/pilot.txt"
         )
     {
-        _data = Take(Flags.Input("--data", "FILE.csv", "Time and signal of the transmission."));
+        _data = Take(
+            Flags.Input(
+                "--data",
+                "FILE.csv",
+                "Time and signal of the transmission: text, xlsx or gzip; - is standard input."
+            )
+        );
         _interval = Take(Flags.Duration("--interval", "From one symbol to the next; it may be 3 % off."));
         _pilot = Take(Flags.Symbols("--pilot", "The first symbols."));
         _symbols = Take(

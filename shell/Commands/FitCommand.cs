@@ -29,7 +29,9 @@ internal sealed class FitCommand : Verb
         )
     {
         _scenario = new(this);
-        _data = Take(Flags.Input("--data", "FILE.csv", "Time and signal of one pulse."));
+        _data = Take(
+            Flags.Input("--data", "FILE.csv", "Time and signal of one pulse: text, xlsx or gzip; - is standard input.")
+        );
         _traces = Take(
             Flags.Input(
                 "--traces",

@@ -7,17 +7,26 @@ namespace MediaMod.Shell.Input;
 /// <summary>A file's text with its separator. CsvHelper splits the records.</summary>
 internal sealed partial record CsvText(string Text, string Path, char Separator)
 {
-    private const int HeadRows = 500;
+    public const int HeadRows = 500;
+    public const string AdviceOnRows = "if the data was saved as rows in place of columns, transpose it";
+
+    /// <summary>A cell takes some forty bytes, so a table that is very wide has fewer rows in its head.</summary>
+    private const int HeadCells = 400_000;
+
     private const int LongestCell = 100_000;
+    private const int MaxMegabytesInRow = 1;
 
     /// <summary>A comma may be a decimal mark, so of equally good separators the others come first.</summary>
     private const string Separators = ";\t|, ";
+
+    /// <summary>It is 0 where a header was put above the file's own lines.</summary>
+    public int FirstRowNumber { get; init; } = 1;
 
     /// <summary>The rows that hold anything. A quote inside a cell, as in 5" tube, is a letter like any other.</summary>
     public IEnumerable<CsvRow> Rows() => Parse(isTrial: false);
 
     /// <summary>The first rows, in which the header is looked for.</summary>
-    public CsvRow[] Head() => [.. Rows().Take(HeadRows)];
+    public CsvRow[] Head() => [.. HeadOf(Rows())];
 
     /// <summary>The text with the separator under which it makes the most sense.</summary>
     /// <param name="text">The file's text.</param>
@@ -58,13 +67,33 @@ internal sealed partial record CsvText(string Text, string Path, char Separator)
         }
     }
 
+    /// <summary>A text as one cell of a row whose separator is a tab.</summary>
+    public static string Escaped(string text) =>
+        text.AsSpan().ContainsAny('\t', '\n', '"')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
+
+    private static IEnumerable<CsvRow> HeadOf(IEnumerable<CsvRow> rows)
+    {
+        var cells = 0;
+        foreach (var row in rows.Take(HeadRows))
+        {
+            yield return row;
+            cells += row.Cells.Length;
+            if (cells > HeadCells)
+            {
+                yield break;
+            }
+        }
+    }
+
     /// <summary>What speaks for this separator, the weightiest first.</summary>
     private (bool GivesTable, bool HasHeader, double Evenness, bool Splits) Sense(
         Func<CsvRow, bool> isHeader,
         int valuesInRow
     )
     {
-        CsvRow[] head = [.. Parse(isTrial: true).Take(HeadRows)];
+        CsvRow[] head = [.. HeadOf(Parse(isTrial: true))];
         var split = Array.FindAll(head, row => row.Cells.Length > 1);
         var data = Array.FindAll(split, row => !row.IsComment && row.Cells.Count(CellKinds.IsValue) >= valuesInRow);
 
@@ -105,27 +134,15 @@ internal sealed partial record CsvText(string Text, string Path, char Separator)
             HasHeader = false,
             SkipEmptyLines = false,
             TrimWhitespace = !isSpaced,
+            MaxRecordSize = MaxMegabytesInRow * InputFile.Megabyte,
         };
         using var reader = CsvReader.Create(new StringReader(Text), options);
-        for (var number = 1; reader.Read(); number++)
+        for (var number = FirstRowNumber; Advance(reader, number, isTrial); number++)
         {
             var cells = new string[reader.FieldCount];
             for (var column = 0; column < cells.Length; column++)
             {
                 cells[column] = CellOf(reader, column);
-            }
-
-            if (Array.Exists(cells, cell => cell.Length > LongestCell) || SwallowsRows(reader))
-            {
-                if (isTrial)
-                {
-                    yield break;
-                }
-
-                var cause = SwallowsRows(reader)
-                    ? "starts with a quote that does not close at its end"
-                    : $"is longer than {LongestCell} characters";
-                throw Refusal.BadInput($"{Path}, row {number}: a cell {cause}");
             }
 
             var row = new CsvRow(number, isSpaced ? Array.FindAll(cells, cell => cell != "") : cells);
@@ -135,6 +152,35 @@ internal sealed partial record CsvText(string Text, string Path, char Separator)
             }
         }
     }
+
+    /// <summary>Moves to the next record. A malformed one is refused, but only ends a separator's trial.</summary>
+    private bool Advance(CsvReader reader, int number, bool isTrial)
+    {
+        bool Malformed(string cause) => isTrial ? false : throw Refusal.BadInput($"{Path}, row {number}: {cause}");
+
+        try
+        {
+            if (!reader.Read())
+            {
+                return false;
+            }
+        }
+        catch (CsvFormatException)
+        {
+            return Malformed($"it is longer than {MaxMegabytesInRow} MB, or leaves a quote open; {AdviceOnRows}");
+        }
+
+        if (SwallowsRows(reader))
+        {
+            return Malformed("a cell starts with a quote that does not close at its end");
+        }
+
+        return !HasLongCell(reader) || Malformed($"a cell is longer than {LongestCell} characters");
+    }
+
+    private static bool HasLongCell(CsvReader reader) =>
+        reader.RawRecord.Length > LongestCell
+        && Enumerable.Range(0, reader.FieldCount).Any(column => CellOf(reader, column).Length > LongestCell);
 
     /// <summary>A cell such as "big" tube keeps its quotes, since they do not enclose it.</summary>
     private static string CellOf(CsvReader reader, int column)

@@ -18,8 +18,18 @@ internal sealed record KeyTable(string[] TextColumns, Parameter[] Keys, List<Key
     /// <param name="path">The file.</param>
     /// <param name="molarMass">For a concentration by mass, in rows without a molecule.mass of their own.</param>
     /// <param name="listsFiles">Whether it has the column "file", and then may have no key.</param>
-    public static KeyTable Read(string path, double molarMass, bool listsFiles = false) =>
-        new KeyTableReader(TextFile.Read(path, MaxMegabytes), path, listsFiles).Read(molarMass);
+    public static KeyTable Read(string path, double molarMass, bool listsFiles = false)
+    {
+        KeyTableReader ReaderOf(TableFile file) => new(file.Contents, file.Name, listsFiles);
+
+        var choice = new SheetChoice(
+            Asked: null,
+            HoldsWanted: sheet => ReaderOf(sheet).HasHeader,
+            Wanted: "a table of keys",
+            Remedy: "save the one that you mean as a file of its own"
+        );
+        return ReaderOf(TableFile.Read(path, MaxMegabytes, choice)).Read(molarMass);
+    }
 
     /// <summary>A scenario with the values of one row.</summary>
     public Scenario Apply(Scenario scenario, KeyRow row) =>

@@ -44,6 +44,8 @@ internal sealed class KeyTableReader
         _header = HeaderOf(_csv.Head());
     }
 
+    public bool HasHeader => IsHeader(_header);
+
     private IEnumerable<CsvRow> Body => _csv.Rows().Where(row => row.Number > _header.Number);
 
     public KeyTable Read(double molarMass)

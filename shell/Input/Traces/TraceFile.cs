@@ -17,7 +17,11 @@ internal sealed record TraceFile(string Path, Trace Trace, string[] Notes, strin
     public static TraceFile Read(string path, TraceOptions options)
     {
         // In a function of its own, so that nothing here still holds the text.
-        TraceFile ReadAndParse() => Parse(TextFile.Read(path, MaxMegabytes).Text, InputFile.NameOf(path), options);
+        TraceFile ReadAndParse()
+        {
+            var table = TableFile.Read(path, MaxMegabytes, SheetChoiceOf(options));
+            return Parse(table.Contents.Text, table.Name, options);
+        }
 
         var file = ReadAndParse();
         if (file.Trace.Times.Length > SamplesOfLargeFile)
@@ -66,6 +70,17 @@ internal sealed record TraceFile(string Path, Trace Trace, string[] Notes, strin
     {
         Array.ForEach(Notes, note => terminal.Note($"{Path}: {note}"));
         Array.ForEach(Warnings, warning => terminal.Warn($"{Path}: {warning}"));
+    }
+
+    private static SheetChoice SheetChoiceOf(TraceOptions options)
+    {
+        bool HoldsTrace(TableFile sheet)
+        {
+            var layout = TraceLayout.Of(sheet.Contents.Text, sheet.Name, needsTimes: options.SamplePeriod is null);
+            return layout.FirstRows.Length >= Trace.LeastSamples;
+        }
+
+        return new(options.Sheet, HoldsTrace, Wanted: "a trace", Remedy: "choose one with --sheet");
     }
 
     private static Timebase TimebaseOf(

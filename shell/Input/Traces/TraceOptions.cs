@@ -3,6 +3,9 @@ namespace MediaMod.Shell.Input;
 /// <summary>What the user says about a file of time and signal, where the file leaves it open.</summary>
 internal sealed record TraceOptions
 {
+    /// <summary>A workbook's sheet, by name or number.</summary>
+    public string? Sheet { get; init; }
+
     public string? TimeColumn { get; init; }
 
     public string? SignalColumn { get; init; }
