@@ -87,16 +87,6 @@ public class TraceFiles : AtDesk
         );
 
     [Fact]
-    public void Text_between_rows_of_data_is_an_error() =>
-        Assert.Contains(
-            "row 11",
-            Assert
-                .Throws<Refusal>(() => Read("time,signal", row => row == 9 ? "paused,here" : $"{row},{row % 3}"))
-                .Message,
-            StringComparison.Ordinal
-        );
-
-    [Fact]
     public void A_trace_past_the_limit_is_refused_also_if_it_has_an_empty_value() =>
         Assert.Contains(
             "past the limit of 5e6 samples",

@@ -1,3 +1,4 @@
+using MediaMod.Core.Studies;
 using MediaMod.Shell.Input;
 
 namespace MediaMod.Shell.Arguments;
@@ -7,6 +8,9 @@ internal sealed class TraceFlags(Verb verb)
 {
     private readonly Flag<string> _sheet = verb.Take(
         Flags.Text("--sheet", "NAME", "A workbook's sheet, where several hold a trace.")
+    );
+    private readonly Flag<long?> _run = verb.Take(
+        Flags.Whole("--run", "NUMBER", "One run, from 1, of a log whose clock restarts.", 1, Trace.MaxSamples)
     );
     private readonly Flag<string> _timeColumn = verb.Take(
         Flags.Text("--time-column", "NAME", "A name or number, where the header leaves it open.")
@@ -34,6 +38,7 @@ internal sealed class TraceFlags(Verb verb)
         return new()
         {
             Sheet = call.Get(_sheet),
+            Run = (int?)call.Get(_run),
             TimeColumn = call.Get(_timeColumn),
             SignalColumn = call.Get(_signalColumn),
             TimeUnit = call.Get(_timeUnit),

@@ -41,6 +41,18 @@ internal static class ColumnNames
         "delta",
         "start",
         "step",
+        "range",
+    ];
+    private static readonly string[] Readings = ["reading", "readings", "messwert"];
+    private static readonly string[] UnitNames = ["unit", "units", "einheit", "unité", "unidad", "unità"];
+    private static readonly string[] Fractions =
+    [
+        "fraction",
+        "fractional",
+        "frac",
+        "subsec",
+        "subsecond",
+        "subseconds",
     ];
 
     public static bool IsTime(string cell)
@@ -53,6 +65,13 @@ internal static class ColumnNames
     public static bool IsCounter(string cell) => cell == "#" || HasWord(cell, Counters);
 
     public static bool IsSignal(string cell) => HasWord(cell, Signals) && !IsTime(cell);
+
+    public static bool IsReading(string cell) => HasWord(cell, Readings);
+
+    public static bool IsUnits(string cell) => HasWord(cell, UnitNames) && !IsTime(cell);
+
+    /// <summary>Such as "Fractional Seconds".</summary>
+    public static bool IsFraction(string cell) => HasWord(cell, Fractions);
 
     /// <summary>Such as "Integration time (ms)", which stands above the data with its value.</summary>
     public static bool IsSetting(string cell) => HasWord(cell.Split("since")[0].Split("from")[0], Settings);

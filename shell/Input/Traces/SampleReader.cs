@@ -1,4 +1,3 @@
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Studies;
 
 namespace MediaMod.Shell.Input;
@@ -6,118 +5,98 @@ namespace MediaMod.Shell.Input;
 /// <summary>Reads the rows of data, and keeps account of those that it leaves out.</summary>
 internal sealed class SampleReader
 {
-    /// <summary>Instruments write 9.9e37, or the largest number that they have, for a reading beyond their range.</summary>
-    private const double Overload = 1e37;
-
-    private const int MostNamed = 10;
+    /// <summary>One more than a trace may have, so that a log past the limit shows as such.</summary>
+    public const int MostSamples = Trace.MaxSamples + 1;
 
     private readonly TraceLayout _layout;
     private readonly TraceColumns _columns;
     private readonly Timebase _timebase;
-    private readonly CellNumbers _numbers;
+    private readonly SignalReader _signalReader;
     private readonly List<double> _times = [];
     private readonly List<double> _signal = [];
     private readonly List<int> _rows = [];
+    private readonly List<int> _texts = [];
     private readonly List<int> _gaps = [];
     private readonly List<int> _overloads = [];
+    private readonly List<int> _cut = [];
 
-    /// <summary>The first row of text below data. It is a footer, unless more data follows.</summary>
-    private (int Row, Refusal AsError)? _text;
+    /// <summary>A row that cannot be read. It is forgiven only in a footer, or as a last line that was cut.</summary>
+    private (int Row, Refusal Error)? _unreadable;
 
-    private bool _isCut;
+    /// <summary>The rows so far that stand for a sample, with those that lack its value.</summary>
+    private int _slots;
 
-    private SampleReader(TraceLayout layout, TraceColumns columns, Timebase timebase, CellNumbers numbers)
+    private int _lastRow;
+
+    private SampleReader(TraceLayout layout, TraceColumns columns, Timebase timebase, SignalReader signalReader)
     {
         _layout = layout;
         _columns = columns;
         _timebase = timebase;
-        _numbers = numbers;
+        _signalReader = signalReader;
     }
 
-    public string[] Notes =>
-        _text is { } text ? [$"the text from row {text.Row} on lies below the data, and is left out"] : [];
-
-    public IEnumerable<string> Warnings =>
-        [.. LeftOut(_overloads, "a mark of overload"), .. LeftOut(_gaps, "no time or no signal")];
-
-    public static SampleReader Read(
-        TraceLayout layout,
-        TraceColumns columns,
-        Timebase timebase,
-        CellNumbers numbers,
-        double until
-    )
+    public static Samples Read(TraceLayout layout, TraceColumns columns, Timebase timebase, SignalReader signalReader)
     {
-        var reader = new SampleReader(layout, columns, timebase, numbers);
-        foreach (var (index, row) in layout.Rows().Index())
+        var reader = new SampleReader(layout, columns, timebase, signalReader);
+        foreach (var row in layout.Rows().TakeWhile(_ => reader._times.Count < MostSamples))
         {
-            reader.Add(row, index, until);
+            reader.Add(row);
         }
 
-        return reader;
+        return reader.ToSamples();
     }
 
-    public Trace ToTrace()
+    private void Add(CsvRow row)
     {
-        var kept = _times.Count - (_isCut ? 1 : 0);
-        var trace = Trace.Owning([.. _times.Take(kept)], [.. _signal.Take(kept)], index => $"row {_rows[index]}");
-        return trace.IfLeft(problems =>
-            throw Refusal.BadInput($"{_layout.Csv.Path}: {problems.Head}{(_isCut ? " (up to --until)" : "")}")
-        );
-    }
-
-    private void Add(CsvRow row, int index, double until)
-    {
-        var timeCell = _columns.Time is { } column ? row[column] : "0";
-        var signalCell = row[_columns.Signal];
-        if (IsText(timeCell, signalCell))
+        _lastRow = row.Number;
+        var kind = RowKinds.Of(row, _columns);
+        if (kind == RowKind.Text)
         {
-            _text ??= (
-                row.Number,
-                Unreadable(row, _columns.Time ?? _columns.Signal, "it is not a number, and more data follows")
-            );
+            _texts.Add(row.Number);
             return;
         }
 
-        var isWhole = CellKinds.StartsWithNumber(timeCell) && CellKinds.StartsWithNumber(signalCell);
-        if (_text is { } text)
+        var slot = _slots++;
+        if (_unreadable is { } unreadable)
         {
-            if (isWhole)
+            if (kind == RowKind.Numbers)
             {
-                throw text.AsError;
+                throw unreadable.Error;
             }
 
             return;
         }
 
+        try
+        {
+            AddSample(row, kind, slot);
+        }
+        catch (Refusal) when (slot == 0 && _layout.MayStartMidLine)
+        {
+            _cut.Add(row.Number);
+        }
+        catch (Refusal error)
+        {
+            _unreadable = (row.Number, error);
+        }
+    }
+
+    private void AddSample(CsvRow row, RowKind kind, int slot)
+    {
         _layout.Csv.CheckWidth(row, _layout.Width);
-        if (!isWhole && (CellKinds.IsGap(timeCell) || CellKinds.IsGap(signalCell)))
+        if (kind == RowKind.Gap)
         {
             _gaps.Add(row.Number);
             return;
         }
 
-        var time = TimeOf(row, timeCell, index);
-        var signal = SignalOf(row, signalCell);
-        if (Math.Abs(signal) >= Overload || Math.Abs(time) >= Overload)
+        var time = TimeOf(row, slot);
+        var signal = SignalOf(row);
+        if (Math.Abs(signal) >= SignalReader.Overload || Math.Abs(time) >= SignalReader.Overload)
         {
             _overloads.Add(row.Number);
-        }
-        else if (time <= until || !_isCut)
-        {
-            // The first sample beyond the end stays for now, so that time that runs back from there is seen.
-            _isCut = time > until;
-            Keep(row, time, signal);
-        }
-    }
-
-    private void Keep(CsvRow row, double time, double signal)
-    {
-        if (_times.Count >= Trace.MaxSamples && !_isCut)
-        {
-            throw Refusal.BadInput(
-                $"{_layout.Csv.Path}: from row {row.Number} on it is past the limit of {NumberText.Exact(Trace.MaxSamples)} samples"
-            );
+            return;
         }
 
         _times.Add(time);
@@ -125,26 +104,38 @@ internal sealed class SampleReader
         _rows.Add(row.Number);
     }
 
-    /// <summary>Such as "End of run", "Mean,5000" or "16 samples".</summary>
-    private bool IsText(string timeCell, string signalCell)
+    private Samples ToSamples()
     {
-        var lead = _columns.Time is null ? signalCell : timeCell;
-        if (!CellKinds.StartsWithNumber(lead))
+        // Text after the last sample starts a footer, and nothing below it is data.
+        var lastSample = _rows.LastOrDefault();
+        var footer = _texts.FirstOrDefault(row => row > lastSample, int.MaxValue);
+        _texts.RemoveAll(row => row >= footer);
+        _gaps.RemoveAll(row => row >= footer);
+        if (_unreadable is { } unreadable && unreadable.Row < footer)
         {
-            return !CellKinds.IsGap(lead) && !(_columns.Time is null && CellKinds.IsOverloadMark(lead));
+            var isCut = unreadable.Row == _lastRow && _layout.MayEndMidLine;
+            _cut.Add(isCut ? unreadable.Row : throw unreadable.Error);
         }
 
-        return !CellKinds.StartsWithNumber(signalCell)
-            && !ClockTimes.IsReading(lead)
-            && Quantity.UnitIn(lead) is { Length: > 0 } rest
-            && !TimeUnits.IsUnit(rest);
+        string[] footerNote =
+            footer == int.MaxValue ? [] : [$"the text from row {footer} on lies below the data, and is left out"];
+        return new([.. _times], [.. _signal], [.. _rows])
+        {
+            Notes = [.. RowNumbers.LeftOut(_texts, "text in place of a sample"), .. footerNote],
+            Warnings =
+            [
+                .. RowNumbers.LeftOut(_cut, CutLines.PartOfLine),
+                .. RowNumbers.LeftOut(_overloads, "a mark of overload"),
+                .. RowNumbers.LeftOut(_gaps, "no time or no signal"),
+            ],
+        };
     }
 
-    private double TimeOf(CsvRow row, string cell, int index)
+    private double TimeOf(CsvRow row, int slot)
     {
         try
         {
-            return _timebase.TimeOf(cell, index);
+            return _timebase.TimeOf(row, slot);
         }
         catch (FormatException failure)
         {
@@ -152,15 +143,11 @@ internal sealed class SampleReader
         }
     }
 
-    private double SignalOf(CsvRow row, string cell)
+    private double SignalOf(CsvRow row)
     {
         try
         {
-            return _numbers.Read(cell, "", Unit.One);
-        }
-        catch (FormatException) when (CellKinds.IsOverloadMark(cell))
-        {
-            return Overload;
+            return _signalReader.Read(row);
         }
         catch (FormatException failure)
         {
@@ -172,15 +159,4 @@ internal sealed class SampleReader
         Refusal.BadInput(
             $"{_layout.Csv.PlaceOf(row.Number, column, _layout.Header)}: {TextFile.Quote(row[column])}: {why}"
         );
-
-    private static string[] LeftOut(List<int> rows, string what)
-    {
-        var more = rows.Count > MostNamed ? $" and {rows.Count - MostNamed} more" : "";
-        return rows.Count switch
-        {
-            0 => [],
-            1 => [$"row {rows[0]} holds {what}, and is left out"],
-            _ => [$"rows {string.Join(", ", rows.Take(MostNamed))}{more} hold {what}, and are left out"],
-        };
-    }
 }

@@ -1,6 +1,3 @@
-using System.Globalization;
-using MediaMod.Core.Studies;
-
 namespace MediaMod.Shell.Input;
 
 /// <summary>Which column holds the signal, and which the time, if any does.</summary>
@@ -8,10 +5,10 @@ internal sealed record TraceColumns(int? Time, int Signal)
 {
     private const int MostChoices = 20;
 
-    public static TraceColumns Of(TraceLayout layout, TraceOptions options, bool needsTimes)
+    public static TraceColumns Of(TraceLayout layout, TraceOptions options)
     {
         var columns = layout.ValueColumns;
-        if (columns.Length < (needsTimes ? 2 : 1))
+        if (columns.Length < (layout.NeedsTimes ? 2 : 1))
         {
             throw Refusal.BadInput(
                 $"{layout.Csv.Path}: there are too few points: it needs rows with two columns of numbers, time and signal, or one and --sample-period"
@@ -24,14 +21,24 @@ internal sealed record TraceColumns(int? Time, int Signal)
         int[] mayBeTime = [.. columns.Where(column => column != askedSignal)];
         var time = options.TimeColumn is { } timeName
             ? Asked(layout, mayBeTime, timeName, "--time-column")
-            : LikeliestTime(layout, mayBeTime, columns.Length, needsTimes);
+            : LikeliestTime(layout, WithoutFractions(layout, mayBeTime), columns.Length);
 
-        int[] mayBeSignal = [.. columns.Where(column => column != time && !IsClock(layout, column))];
-        return new(time, askedSignal ?? LikeliestSignal(layout, mayBeSignal));
+        var others = WithoutFractions(layout, columns).Where(column => column != time && !layout.IsClock(column));
+        return new(time, askedSignal ?? LikeliestSignal(layout, [.. others]));
     }
 
-    public static bool IsClock(TraceLayout layout, int column) =>
-        layout.FirstRows.Take(Trace.LeastSamples).Any(row => ClockTimes.IsReading(row[column]));
+    /// <summary>The fraction of a second belongs to the time before it, and is neither a time nor a signal itself.</summary>
+    private static int[] WithoutFractions(TraceLayout layout, int[] columns)
+    {
+        bool MayHoldSeconds(int column) =>
+            layout.ValueColumns.Contains(column)
+            && (layout.Header[column] == "" || layout.IsClock(column) || ColumnNames.IsTime(layout.Header[column]));
+
+        return
+        [
+            .. columns.Where(column => !MayHoldSeconds(column - 1) || FractionColumn.After(layout, column - 1).IsNone),
+        ];
+    }
 
     /// <summary>A name comes before a column's number.</summary>
     private static int Asked(TraceLayout layout, int[] candidates, string name, string flag)
@@ -43,8 +50,9 @@ internal sealed record TraceColumns(int? Time, int Signal)
             : throw Open(layout, candidates, $"no single column of numbers is called {TextFile.Quote(name)}", flag);
     }
 
-    private static int? LikeliestTime(TraceLayout layout, int[] candidates, int valueColumns, bool needsTimes)
+    private static int? LikeliestTime(TraceLayout layout, int[] candidates, int valueColumns)
     {
+        var needsTimes = layout.NeedsTimes;
         var header = layout.Header;
         if (valueColumns == 1)
         {
@@ -54,9 +62,9 @@ internal sealed record TraceColumns(int? Time, int Signal)
         // Of a clock and the time since its start, the latter is what was meant for plots.
         var found = Single(
             candidates,
-            column => ColumnNames.IsTime(header[column]) && !IsClock(layout, column),
+            column => ColumnNames.IsTime(header[column]) && !layout.IsClock(column),
             column => ColumnNames.Is(header[column], "time"),
-            column => IsClock(layout, column),
+            column => layout.IsClock(column),
             column => layout.Subheads.Any(row => TimeUnits.IsUnit(row[column].Trim('(', ')', '[', ']'))),
             column => ColumnNames.IsCounter(header[column]) && Rises(layout, column),
             column =>
@@ -78,7 +86,8 @@ internal sealed record TraceColumns(int? Time, int Signal)
             column => ColumnNames.Is(header[column], "signal"),
             column => ColumnNames.IsSignal(header[column]),
             _ => true,
-            column => !(ColumnNames.IsCounter(header[column]) && Rises(layout, column))
+            column => !Rises(layout, column),
+            column => ColumnNames.IsReading(header[column])
         );
         return found ?? throw Open(layout, candidates, "it is open which column is the signal", "--signal-column");
     }
@@ -87,19 +96,13 @@ internal sealed record TraceColumns(int? Time, int Signal)
     private static int? Single(int[] candidates, params Predicate<int>[] tests) =>
         tests.Select(test => Array.FindAll(candidates, test)).FirstOrDefault(passing => passing.Length == 1)?[0];
 
+    /// <summary>A counter rises from row to row, but for a rollover or a restart. A signal does not.</summary>
     private static bool Rises(TraceLayout layout, int column)
     {
-        double[] values =
-        [
-            .. layout
-                .FirstRows.Select(row =>
-                    double.TryParse(row[column].Replace(',', '.'), CultureInfo.InvariantCulture, out var value)
-                        ? value
-                        : double.NaN
-                )
-                .Where(double.IsFinite),
-        ];
-        return Enumerable.Zip(values, values.Skip(1)).All(step => step.Second > step.First);
+        const double MostExceptions = 0.05;
+        var values = layout.NumbersIn(column);
+        var exceptions = Enumerable.Zip(values, values.Skip(1)).Count(step => step.Second <= step.First);
+        return values.Length > 0 && exceptions <= Math.Max(1, MostExceptions * values.Length);
     }
 
     private static Refusal Open(TraceLayout layout, int[] candidates, string question, string flag)
@@ -107,6 +110,9 @@ internal sealed record TraceColumns(int? Time, int Signal)
         var choices = candidates
             .Take(MostChoices)
             .Select(column => layout.Header[column] == "" ? $"{column + 1}" : TextFile.Quote(layout.Header[column]));
-        return Refusal.BadInput($"{layout.Csv.Path}: {question}; give {flag} one of {string.Join(", ", choices)}");
+        var more = candidates.Length > MostChoices ? $", ...; {CsvText.AdviceOnRows}" : "";
+        return Refusal.BadInput(
+            $"{layout.Csv.Path}: {question}; give {flag} one of {string.Join(", ", choices)}{more}"
+        );
     }
 }

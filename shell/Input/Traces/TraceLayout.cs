@@ -11,19 +11,32 @@ namespace MediaMod.Shell.Input;
 /// <param name="FirstRows">The start of the data.</param>
 internal sealed record TraceLayout(CsvText Csv, CsvRow[] Preamble, CsvRow Header, CsvRow[] Subheads, CsvRow[] FirstRows)
 {
-    /// <summary>The rows that must follow each other to be the data, and not a date or some settings.</summary>
-    private const int RunOfData = 3;
-
-    private const int MostSubheads = 3;
+    /// <summary>Whether the times must come from a column, since no sample period is given.</summary>
+    public bool NeedsTimes { get; init; }
 
     public int Width { get; } =
         Header.Cells.Length > 0
             ? Header.Cells.Length
             : FirstRows.Select(row => row.Cells.Length).DefaultIfEmpty(0).Max();
 
-    /// <summary>The columns that hold numbers or clock times.</summary>
-    public int[] ValueColumns =>
-        field ??= [.. Enumerable.Range(0, Width).Where(column => FirstRows.Any(row => CellKinds.IsValue(row[column])))];
+    /// <summary>The columns that hold numbers or clock times. A few numbers beside the data make no such column.</summary>
+    public int[] ValueColumns => field ??= [.. Enumerable.Range(0, Width).Where(HoldsValues)];
+
+    /// <summary>The first rows, less those that are text or lack one of the first two values.</summary>
+    public CsvRow[] FullRows =>
+        field ??= [.. FirstRows.Where(row => ValueColumns.Take(2).All(column => CellKinds.IsValue(row[column])))];
+
+    /// <summary>Whether the data starts with the file, as in a capture that began while a line was on its way.</summary>
+    public bool MayStartMidLine => FirstRows is [{ Number: 1 }, ..];
+
+    public bool MayEndMidLine => !Csv.Text.EndsWith('\n');
+
+    /// <summary>The file's first row, if it stands right above the data and is the end of a line of data.</summary>
+    public int[] FragmentsAbove =>
+        (Preamble, FirstRows) is ([{ Number: 1, IsFragment: true }], [{ Number: 2 }, ..]) ? [1] : [];
+
+    public static TraceLayout Of(string text, string path, TraceOptions options) =>
+        LayoutFinder.Find(text, path, options);
 
     public IEnumerable<CsvRow> Rows() =>
         FirstRows.Length == 0 ? [] : Csv.Rows().Where(row => row.Number >= FirstRows[0].Number && !row.IsComment);
@@ -37,161 +50,26 @@ internal sealed record TraceLayout(CsvText Csv, CsvRow[] Preamble, CsvRow Header
         return below.Concat(beside).FirstOrDefault(CellKinds.IsValue);
     }
 
-    public static TraceLayout Of(string text, string path, bool needsTimes)
+    /// <summary>What messages call a column.</summary>
+    public string NameOf(int column) => Header[column] == "" ? $"column {column + 1}" : TextFile.Quote(Header[column]);
+
+    public bool IsClock(int column) => FirstRows.Take(Trace.LeastSamples).Any(row => ClockTimes.IsReading(row[column]));
+
+    /// <summary>The numbers of a column in the full rows, read roughly, to see what kind of column it is.</summary>
+    public double[] NumbersIn(int column)
     {
-        var valuesInRow = needsTimes ? 2 : 1;
-        var csv = CsvText.Of(text, path, NamesTime, valuesInRow);
-        var layout = Of(csv, valuesInRow);
-        if (needsTimes || layout.Header.Cells.Length > 1)
+        static double NumberIn(string cell)
         {
-            return layout;
+            var number = cell[..^Quantity.UnitIn(cell).Length].Replace(',', '.');
+            return double.TryParse(number, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
         }
 
-        // Without names for two columns, 1,5 is one number, unless the first column counts up.
-        double[] firstColumn =
-        [
-            .. layout.FirstRows.Select(row =>
-                double.TryParse(row[0], CultureInfo.InvariantCulture, out var value) ? value : 0
-            ),
-        ];
-        var countsUp = Enumerable.Zip(firstColumn, firstColumn.Skip(1)).All(step => step.Second > step.First);
-        var mayBeDecimals =
-            csv.Separator == ','
-            && layout.FirstRows.All(row => row.Cells.Length <= 2 && !row[0].Contains('.', StringComparison.Ordinal));
-        return mayBeDecimals && !countsUp ? Of(csv.AsOneColumn(), valuesInRow) : layout;
+        return [.. FullRows.Select(row => NumberIn(row[column])).Where(double.IsFinite)];
     }
 
-    private static TraceLayout Of(CsvText csv, int valuesInRow)
+    private bool HoldsValues(int column)
     {
-        var head = csv.Head();
-        var columns = UsualValueColumns(head, valuesInRow);
-        if (columns.Length == 0)
-        {
-            return new(csv, head, CsvRow.None, [], []);
-        }
-
-        // A row with a gap or a mark of overload is data too, and still starts with a number.
-        bool StartsLikeData(CsvRow row) =>
-            CellKinds.IsValue(row[columns[0]]) || CellKinds.IsOverloadMark(row[columns[0]]) && columns.Length == 1;
-
-        var start = StartOfData(head, StartsLikeData, columns);
-        var width = columns[^1] + 1;
-        CsvRow Named(CsvRow row) =>
-            csv.Separator == ' ' ? Regrouped(row.AsHeader(), head[start].Width) : row.AsHeader();
-        bool MayBeHeader(CsvRow row) =>
-            Named(row).Width >= Math.Min(width, 2)
-            && !IsSettingRow(row)
-            && (!row.IsComment || NamesTime(Named(row)) || Named(row).Cells.All(IsUnitLike));
-
-        CsvRow[] nearestFirst =
-        [
-            .. head[..start]
-                .Where(row => !StartsLikeData(row) && MayBeHeader(row))
-                .Reverse()
-                .Take(MostSubheads + 1)
-                .Select(Named),
-        ];
-        var header = HeaderAmong(nearestFirst);
-        var below = Array.FindAll(head, row => row.Number > header.Number && !row.IsComment);
-        CsvRow[] firstRows =
-        [
-            .. below.SkipWhile(row =>
-                row.Number < head[start].Number && (!StartsLikeData(row) || header == CsvRow.None && row.Width < width)
-            ),
-        ];
-        return new(
-            csv,
-            [.. head[..start].Where(row => row.Number < header.Number || header == CsvRow.None)],
-            header,
-            Array.FindAll(nearestFirst, row => row.Number > header.Number),
-            firstRows
-        );
-    }
-
-    /// <summary>The columns with values in the commonest kind of row that has enough of them.</summary>
-    private static int[] UsualValueColumns(CsvRow[] head, int valuesInRow)
-    {
-        var kinds =
-            from row in head
-            where !row.IsComment
-            let columns = Enumerable
-                .Range(0, row.Cells.Length)
-                .Where(column => CellKinds.IsValue(row[column]))
-                .ToArray()
-            where columns.Length >= valuesInRow
-            group columns by string.Join(',', columns) into alike
-            orderby alike.Count() descending
-            select alike.First();
-        return kinds.FirstOrDefault([]);
-    }
-
-    /// <summary>The first run of data. A few rows of numbers above a header that names the time are settings.</summary>
-    private static int StartOfData(CsvRow[] head, Func<CsvRow, bool> startsLikeData, int[] columns)
-    {
-        bool IsFull(int index) =>
-            !head[index].IsComment && columns.All(column => CellKinds.IsValue(head[index][column]));
-        bool StartsRun(int index) =>
-            IsFull(index) && head.Skip(index).Where(row => !row.IsComment).Take(RunOfData).All(startsLikeData);
-
-        var indices = Enumerable.Range(0, head.Length);
-        var named = Array.FindIndex(head, row => NamesTime(row.AsHeader()));
-        var fullRowsAbove = indices.Take(named).Count(IsFull);
-        var candidates = indices.Skip(fullRowsAbove < Trace.LeastSamples ? named + 1 : 0);
-        return candidates.Where(StartsRun).Concat(indices.Where(IsFull)).First();
-    }
-
-    private static CsvRow HeaderAmong(CsvRow[] nearestFirst)
-    {
-        if (nearestFirst is not [var nearest, .. var above])
-        {
-            return CsvRow.None;
-        }
-
-        var isUnitRow =
-            nearest.Cells.All(IsUnitLike)
-            && above.Length > 0
-            && above[0].Width >= nearest.Width
-            && !above[0].Cells.Any(CellKinds.IsValue);
-        if (NamesTime(nearest) && !isUnitRow)
-        {
-            return nearest;
-        }
-
-        var named = above
-            .TakeWhile(row => row.Width >= nearest.Width)
-            .FirstOrDefault(row => NamesTime(row) && !row.Cells.Any(CellKinds.IsValue));
-        return isUnitRow ? above[0] : named ?? nearest;
-    }
-
-    private static bool NamesTime(CsvRow row) =>
-        row.Width > 1 && row.Cells.Any(ColumnNames.IsTime) && !row.Cells.Any(ClockTimes.IsReading);
-
-    private static bool IsSettingRow(CsvRow row) =>
-        row.Width > 1
-        && CellKinds.IsValue(row[1])
-        && (ColumnNames.IsSetting(row[0]) || row[0].EndsWith(':') || ClockTimes.IsReading(row[1]));
-
-    private static bool IsUnitLike(string cell) =>
-        cell is "" or ['(' or '[', ..]
-        || TimeUnits.IsUnit(cell)
-        || cell.ToLowerInvariant() is "v" or "mv" or "volt" or "a.u." or "au" or "counts" or "%";
-
-    /// <summary>Where spaces part the columns, they also part a name from its unit: "Time (ms) Counts".</summary>
-    private static CsvRow Regrouped(CsvRow row, int width)
-    {
-        List<string> names = [.. row.Cells.SkipWhile(cell => cell is "" or "#" or "%" && row.Cells.Length > width)];
-        bool Continues(int word) => names[word] is ['(' or '[' or '/', ..] or "in" || TimeUnits.IsUnit(names[word]);
-
-        while (names.Count > Math.Max(1, width))
-        {
-            var word = Enumerable.Range(1, names.Count - 1).FirstOrDefault(Continues, 1);
-            names[word - 1] += " " + names[word];
-            names.RemoveAt(word);
-        }
-
-        return row with
-        {
-            Cells = [.. names],
-        };
+        var enough = Math.Clamp(FirstRows.Length / 2, 1, Trace.LeastSamples);
+        return FirstRows.Where(row => CellKinds.IsValue(row[column])).Take(enough).Count() == enough;
     }
 }

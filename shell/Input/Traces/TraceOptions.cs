@@ -14,5 +14,10 @@ internal sealed record TraceOptions
 
     public double? SamplePeriod { get; init; }
 
+    /// <summary>One run of a log whose clock restarts, counted from 1.</summary>
+    public int? Run { get; init; }
+
     public double Until { get; init; } = double.PositiveInfinity;
+
+    public bool NumbersColumns => int.TryParse(TimeColumn, out _) || int.TryParse(SignalColumn, out _);
 }

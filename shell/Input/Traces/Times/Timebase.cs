@@ -5,62 +5,87 @@ namespace MediaMod.Shell.Input;
 
 /// <summary>How a row gets its time in seconds.</summary>
 /// <param name="Description">For the user, such as "'Time' in ms".</param>
-/// <param name="TimeOf">From a row's time cell and its index in the data. A bad cell is a <see cref="FormatException"/>.</param>
-/// <param name="Warnings">Where the reading is a guess.</param>
-internal sealed record Timebase(string Description, Func<string, int, double> TimeOf, params string[] Warnings)
+/// <param name="TimeOf">From a row and its index among the samples. A bad cell is a <see cref="FormatException"/>.</param>
+internal sealed record Timebase(string Description, Func<CsvRow, int, double> TimeOf)
 {
+    /// <summary>Where the reading is a guess.</summary>
+    public string[] Warnings { get; init; } = [];
+
+    /// <summary>Whether the column holds times of day, which count from the first sample.</summary>
+    public bool IsClock { get; init; }
+
+    /// <summary>What a step of 1 in the column is, in s.</summary>
+    public double Tick { get; init; } = 1;
+
     public static Timebase Of(TraceLayout layout, int? timeColumn, TraceOptions options, CellNumbers numbers)
     {
-        var labViewPeriod = timeColumn is null ? layout.Setting("Delta_X") : null;
         if (timeColumn is not { } column)
         {
-            return Even(options.SamplePeriod ?? numbers.Read(labViewPeriod ?? "", "s", Unit.One));
+            return Even(options.SamplePeriod ?? numbers.Read(layout.Setting("Delta_X") ?? "", "s", Unit.One));
         }
 
-        var name = layout.Header[column] == "" ? $"column {column + 1}" : TextFile.Quote(layout.Header[column]);
         string[] cells = [.. layout.FirstRows.Select(row => row[column]).Where(CellKinds.IsValue)];
         var firstFrame = FirstFrame(cells);
         if (options.SamplePeriod is { } period)
         {
-            return firstFrame is { } first ? Frames(name, numbers, first, start: 0, period) : Even(period);
-        }
-
-        if (TraceColumns.IsClock(layout, column))
-        {
-            var clock = new ClockTimes();
-            string[] doubts = cells.All(ClockTimes.IsAmbiguous)
-                ? [$"times such as {cells[0]} are read as minutes and seconds"]
-                : [];
-            return new($"the clock in {name}, counted from the first sample", (cell, _) => clock.Next(cell), doubts);
+            return firstFrame is { } first ? Frames(layout, column, numbers, first, start: 0, period) : Even(period);
         }
 
         if (firstFrame is not null && options.TimeUnit is null && layout.Setting("Increment") is { } increment)
         {
             var start = numbers.Read(layout.Setting("Start") ?? "0", "s", Unit.One);
-            return Frames(name, numbers, first: 0, start, numbers.Read(increment, "s", Unit.One));
+            return Frames(layout, column, numbers, first: 0, start, numbers.Read(increment, "s", Unit.One));
         }
 
-        return InUnit(layout, column, name, cells, options.TimeUnit, numbers);
+        var stamps = layout.IsClock(column)
+            ? Clock(layout, column, cells)
+            : InUnit(layout, column, cells, options.TimeUnit, numbers);
+        return FractionColumn.After(layout, column).Match(fraction => stamps.Plus(fraction, layout, numbers), stamps);
     }
+
+    private Timebase Plus(FractionColumn fraction, TraceLayout layout, CellNumbers numbers) =>
+        this with
+        {
+            Description = $"{Description}, with the fraction of a second in {layout.NameOf(fraction.Column)}",
+            TimeOf = (row, index) =>
+                Samples.Sum(TimeOf(row, index), numbers.Read(row[fraction.Column], "s", fraction.Unit)),
+        };
 
     private static Timebase Even(double period) =>
         new($"a sample every {NumberText.Rounded(period)} s", (_, index) => Tidy(index * period));
 
     /// <summary>Frame numbers, so that a dropped frame leaves its gap.</summary>
-    private static Timebase Frames(string name, CellNumbers numbers, double first, double start, double period) =>
-        new($"{name}, one every {NumberText.Rounded(period)} s", (cell, _) =>
-            Tidy(start + (numbers.Read(cell, "", Unit.One) - first) * period)
-        );
-
-    private static Timebase InUnit(
+    private static Timebase Frames(
         TraceLayout layout,
         int column,
-        string name,
-        string[] cells,
-        Unit? asked,
-        CellNumbers numbers
+        CellNumbers numbers,
+        double first,
+        double start,
+        double period
     )
     {
+        double TimeOfFrame(CsvRow row, int _) =>
+            Tidy(start + (numbers.Read(row[column], "", Unit.One) - first) * period);
+
+        return new($"{layout.NameOf(column)}, one every {NumberText.Rounded(period)} s", TimeOfFrame) { Tick = period };
+    }
+
+    private static Timebase Clock(TraceLayout layout, int column, string[] cells)
+    {
+        var clock = new ClockTimes();
+        var description = $"the clock in {layout.NameOf(column)}, counted from the first sample";
+        return new(description, (row, _) => clock.Next(row[column]))
+        {
+            IsClock = true,
+            Warnings = cells.All(ClockTimes.IsAmbiguous)
+                ? [$"times such as {cells[0]} are read as minutes and seconds"]
+                : [],
+        };
+    }
+
+    private static Timebase InUnit(TraceLayout layout, int column, string[] cells, Unit? asked, CellNumbers numbers)
+    {
+        var name = layout.NameOf(column);
         var stated = StatedUnit(layout, column, isNeeded: asked is null);
         var inCells = cells.Select(Quantity.UnitIn).FirstOrDefault(unit => unit != "");
         var unit = asked ?? stated ?? Unit.One;
@@ -79,7 +104,11 @@ internal sealed record Timebase(string Description, Func<string, int, double> Ti
         }
 
         var description = isUnknown ? $"{name}, taken as s" : $"{name} in {inCells ?? unit.Name}";
-        return new(description, (cell, _) => numbers.Read(cell, "s", unit), [.. warnings]);
+        return new(description, (row, _) => numbers.Read(row[column], "s", unit))
+        {
+            Warnings = [.. warnings],
+            Tick = unit.ToSi("1", exponent: 0),
+        };
     }
 
     private static Unit? StatedUnit(TraceLayout layout, int column, bool isNeeded)

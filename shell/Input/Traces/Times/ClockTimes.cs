@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using LanguageExt;
 
 namespace MediaMod.Shell.Input;
 
@@ -21,6 +22,22 @@ internal sealed partial class ClockTimes
 
     public static bool IsReading(string cell) =>
         cell.Contains(':', StringComparison.Ordinal) && Reading().IsMatch(cell);
+
+    /// <summary>The seconds from one reading to a later one; none if either is no reading, or the second is not later.</summary>
+    public static Option<double> Between(string earlier, string later)
+    {
+        try
+        {
+            var clock = new ClockTimes();
+            clock.Next(earlier);
+            var seconds = clock.Next(later);
+            return seconds > 0 ? seconds : Option<double>.None;
+        }
+        catch (FormatException)
+        {
+            return Option<double>.None;
+        }
+    }
 
     /// <summary>Readings must come in their order, since one without a date starts again at midnight.</summary>
     public double Next(string cell)

@@ -1,0 +1,218 @@
+using System.Globalization;
+using MediaMod.Core.Studies;
+
+namespace MediaMod.Shell.Input;
+
+/// <summary>Finds the header and the data among a file's first rows.</summary>
+internal static class LayoutFinder
+{
+    /// <summary>The rows that must follow each other to be the data, and not a date or some settings.</summary>
+    private const int RunOfData = 3;
+
+    private const int MostSubheads = 3;
+
+    public static TraceLayout Find(string text, string path, TraceOptions options)
+    {
+        var needsTimes = options.SamplePeriod is null;
+        var valuesInRow = needsTimes ? 2 : 1;
+        var table = SerialLog
+            .Stamped(text, path)
+            .Match(csv => Of(csv, valuesInRow), () => OfTable(text, path, needsTimes));
+
+        // Where spaces set the labels apart, a user's column number counts them too.
+        var keepsLabels = options.NumbersColumns && table.ValueColumns.Length >= 2;
+        var layout = keepsLabels ? table : SerialLog.Labelled(text, path).Match(csv => Of(csv, valuesInRow), table);
+
+        // LabVIEW may leave its column of times empty.
+        var laterRows = layout.FirstRows.Skip(Trace.LeastSamples / 2);
+        if (needsTimes && layout.Setting("Delta_X") is not null && !laterRows.Any(row => CellKinds.IsValue(row[0])))
+        {
+            return OfTable(text, path, needsTimes: false);
+        }
+
+        return layout with
+        {
+            NeedsTimes = needsTimes,
+        };
+    }
+
+    private static TraceLayout OfTable(string text, string path, bool needsTimes)
+    {
+        var valuesInRow = needsTimes ? 2 : 1;
+        var csv = CsvText.Of(text, path, NamesTime, valuesInRow);
+        var layout = Of(csv, valuesInRow);
+        if (needsTimes || layout.Header.Cells.Length > 1)
+        {
+            return layout;
+        }
+
+        // Without names for two columns, 1,5 is one number, unless the first column counts up.
+        double[] firstColumn =
+        [
+            .. layout.FirstRows.Select(row =>
+                double.TryParse(row[0], CultureInfo.InvariantCulture, out var value) ? value : 0
+            ),
+        ];
+        var countsUp = Enumerable.Zip(firstColumn, firstColumn.Skip(1)).All(step => step.Second > step.First);
+        var mayBeDecimals =
+            csv.Separator == ','
+            && layout.FirstRows.All(row => row.Cells.Length <= 2 && !row[0].Contains('.', StringComparison.Ordinal));
+        return mayBeDecimals && !countsUp ? Of(csv.AsOneColumn(), valuesInRow) : layout;
+    }
+
+    private static TraceLayout Of(CsvText csv, int valuesInRow)
+    {
+        var head = csv.Head();
+        RefuseTransposed(head, csv.Path);
+        var columns = UsualValueColumns(head, valuesInRow);
+        if (columns.Length == 0)
+        {
+            return new(csv, head, CsvRow.None, [], []);
+        }
+
+        // A row with a gap or a mark of overload is data too, and still starts with a number.
+        bool StartsLikeData(CsvRow row) =>
+            CellKinds.IsValue(row[columns[0]]) || CellKinds.IsOverloadMark(row[columns[0]]) && columns.Length == 1;
+
+        var start = StartOfData(head, StartsLikeData, columns);
+        var width = columns[^1] + 1;
+        CsvRow Named(CsvRow row) =>
+            csv.Separator == ' ' ? Regrouped(row.AsHeader(), head[start].Width) : row.AsHeader();
+        bool MayBeHeader(CsvRow row) =>
+            Named(row).Width >= Math.Min(width, 2)
+            && !IsSettingRow(row)
+            && !(row.Number == 1 && row.IsFragment)
+            && (!row.IsComment || NamesTime(Named(row)) || Named(row).Cells.All(IsUnitLike));
+
+        CsvRow[] nearestFirst =
+        [
+            .. head[..start]
+                .Where(row => !StartsLikeData(row) && MayBeHeader(row))
+                .Reverse()
+                .Take(MostSubheads + 1)
+                .Select(Named),
+        ];
+        var header = HeaderAmong(nearestFirst);
+        var below = Array.FindAll(head, row => row.Number > header.Number && !row.IsComment);
+        CsvRow[] firstRows =
+        [
+            .. below.SkipWhile(row =>
+                row.Number < head[start].Number && (!StartsLikeData(row) || header == CsvRow.None && row.Width < width)
+            ),
+        ];
+        return new(
+            csv,
+            [.. head[..start].Where(row => row.Number < header.Number || header == CsvRow.None)],
+            header,
+            Array.FindAll(nearestFirst, row => row.Number > header.Number),
+            firstRows
+        );
+    }
+
+    /// <summary>A trace has many rows of numbers. Few rows with many numbers each are one that lies on its side.</summary>
+    private static void RefuseTransposed(CsvRow[] head, string path)
+    {
+        static int ValuesIn(CsvRow row) => row.Cells.Where(CellKinds.IsValue).Take(Trace.LeastSamples).Count();
+
+        CsvRow[] rows = [.. head.Where(row => !row.IsComment && ValuesIn(row) > 0).Take(Trace.LeastSamples)];
+        if (
+            rows.Length < Trace.LeastSamples
+            && Array.Find(rows, row => ValuesIn(row) == Trace.LeastSamples) is { } wide
+        )
+        {
+            throw Refusal.BadInput(
+                $"{path}: row {wide.Number} has {wide.Width} cells, and few rows hold numbers; {CsvText.AdviceOnRows}"
+            );
+        }
+    }
+
+    /// <summary>The columns with values in the commonest kind of row that has enough of them.</summary>
+    private static int[] UsualValueColumns(CsvRow[] head, int valuesInRow)
+    {
+        var kinds =
+            from row in head
+            where !row.IsComment
+            let columns = Enumerable
+                .Range(0, row.Cells.Length)
+                .Where(column => CellKinds.IsValue(row[column]))
+                .ToArray()
+            where columns.Length >= valuesInRow
+            group columns by string.Join(',', columns) into alike
+            orderby alike.Count() descending
+            select alike.First();
+        return kinds.FirstOrDefault([]);
+    }
+
+    /// <summary>The first run of data. A few rows of numbers above a header that names the time are settings.</summary>
+    private static int StartOfData(CsvRow[] head, Func<CsvRow, bool> startsLikeData, int[] columns)
+    {
+        bool IsFull(int index) =>
+            !head[index].IsComment && columns.All(column => CellKinds.IsValue(head[index][column]));
+        bool StartsRun(int index) =>
+            IsFull(index) && head.Skip(index).Where(row => !row.IsComment).Take(RunOfData).All(startsLikeData);
+
+        var indices = Enumerable.Range(0, head.Length);
+        var named = Array.FindIndex(head, row => NamesTime(row.AsHeader()));
+        var fullRowsAbove = indices.Take(named).Count(IsFull);
+        var candidates = indices.Skip(fullRowsAbove < Trace.LeastSamples ? named + 1 : 0);
+        return candidates.Where(StartsRun).Concat(indices.Where(IsFull)).First();
+    }
+
+    private static CsvRow HeaderAmong(CsvRow[] nearestFirst)
+    {
+        if (nearestFirst is not [var nearest, .. var above])
+        {
+            return CsvRow.None;
+        }
+
+        var isUnitRow =
+            nearest.Cells.All(IsUnitLike)
+            && above.Length > 0
+            && above[0].Width >= nearest.Width
+            && !above[0].Cells.Any(CellKinds.IsValue);
+        if (NamesTime(nearest) && !isUnitRow)
+        {
+            return nearest;
+        }
+
+        var named = above
+            .TakeWhile(row => row.Width >= nearest.Width)
+            .FirstOrDefault(row => NamesTime(row) && !row.Cells.Any(CellKinds.IsValue));
+        return isUnitRow ? above[0] : named ?? nearest;
+    }
+
+    private static bool NamesTime(CsvRow row) =>
+        row.Width > 1 && row.Cells.Any(ColumnNames.IsTime) && !row.Cells.Any(ClockTimes.IsReading);
+
+    private static bool IsSettingRow(CsvRow row) =>
+        row.Width > 1
+        && CellKinds.IsValue(row[1])
+        && (ColumnNames.IsSetting(row[0]) || row[0].EndsWith(':') || ClockTimes.IsReading(row[1]));
+
+    private static bool IsUnitLike(string cell) =>
+        cell is "" or ['(' or '[', ..]
+        || TimeUnits.IsUnit(cell)
+        || cell.ToLowerInvariant() is "v" or "mv" or "volt" or "a.u." or "au" or "counts" or "%";
+
+    /// <summary>Where spaces part the columns, they also part a name from its unit: "Time (ms) Counts".</summary>
+    private static CsvRow Regrouped(CsvRow row, int width)
+    {
+        // Each word that is joined costs a pass over the others, and a header has few to spare.
+        const int MostSpareWords = 50;
+        var words = row.Cells.SkipWhile(cell => cell is "" or "#" or "%" && row.Cells.Length > width);
+        List<string> names = [.. words.Take(width + MostSpareWords)];
+        bool Continues(int word) => names[word] is ['(' or '[' or '/', ..] or "in" || TimeUnits.IsUnit(names[word]);
+
+        while (names.Count > Math.Max(1, width))
+        {
+            var word = Enumerable.Range(1, names.Count - 1).FirstOrDefault(Continues, 1);
+            names[word - 1] += " " + names[word];
+            names.RemoveAt(word);
+        }
+
+        return row with
+        {
+            Cells = [.. names],
+        };
+    }
+}

@@ -1,0 +1,39 @@
+using MediaMod.Core.Numerics;
+
+namespace MediaMod.Shell.Input;
+
+/// <summary>Checks a column of elapsed time against a clock beside it, which shows a wrong unit or a nominal period.</summary>
+internal static class SecondClock
+{
+    /// <summary>A clock may show whole seconds, and a computer stamps a line when it gets to it.</summary>
+    private const double SlackInSeconds = 2;
+
+    private const double RelativeSlack = 0.02;
+
+    /// <summary>A warning for each clock that disagrees with the samples' times over the first rows.</summary>
+    public static IEnumerable<string> Disagreements(Samples samples, TraceLayout layout, int timeColumn)
+    {
+        var rows = layout.FullRows.IntersectBy(samples.Rows.Take(CsvText.HeadRows), row => row.Number).ToArray();
+        if (rows is not [var first, .., var last])
+        {
+            yield break;
+        }
+
+        double TimeOf(CsvRow row) => samples.Times[Array.IndexOf(samples.Rows, row.Number)];
+
+        var elapsed = TimeOf(last) - TimeOf(first);
+        foreach (var column in layout.ValueColumns.Where(layout.IsClock))
+        {
+            var onClock = ClockTimes.Between(first[column], last[column]);
+            if (
+                onClock.Case is double seconds
+                && Math.Abs(seconds - elapsed) > SlackInSeconds + RelativeSlack * seconds
+            )
+            {
+                yield return $"{layout.NameOf(timeColumn)} counts {NumberText.Rounded(elapsed)} s from row {first.Number} to {last.Number}, "
+                    + $"but the clock in {layout.NameOf(column)} counts {NumberText.Rounded(seconds)} s; "
+                    + $"if the clock is right, give --time-column {column + 1}";
+            }
+        }
+    }
+}
