@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Studies;
 
 namespace MediaMod.Core.Reception;
@@ -30,7 +31,7 @@ internal sealed class Recording
 
     public Recording(Trace trace, double interval)
     {
-        var signal = Spikes.Removed(trace.Signal);
+        var signal = HampelFilter.Apply(trace.Signal, ScreenedTrace.ReachInSignal);
         _origin = trace.Times[0];
         _interval = interval;
         _mean = signal.Average();

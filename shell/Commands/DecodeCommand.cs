@@ -1,5 +1,6 @@
 using MediaMod.Core.Reception;
 using MediaMod.Core.Scenarios;
+using MediaMod.Core.Studies;
 using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
 using MediaMod.Shell.Plotting;
@@ -62,14 +63,17 @@ internal sealed class DecodeCommand : Verb
         var plot = call.Output(_plot);
         var file = TraceFile.Read(path, _reading.Options(call));
         file.TellHowItWasRead(call.Terminal);
+        var screened = ScreenedTrace.Of(file.Trace);
+        ScenarioFlags.Warn(call, DamageWarnings.Of(screened, file, clippedSamplesAre: "read as they are"));
 
+        // The receiver removes those outliers itself.
         var decoding = Progress
             .Of(call.Terminal, "decoding", progress => Receiver.Decode(file.Trace, frame, progress))
             .OrRefuse();
         var errors = sent is null ? null : decoding.Score(sent).OrRefuse();
 
-        destination.Write(DecodeReport.Of(decoding, errors));
-        plot?.WriteText(DecodeChart.Of(file.Trace, decoding, sent));
+        destination.WriteWithWarnings(DecodeReport.Of(decoding, errors));
+        plot?.WriteText(DecodeChart.Of(screened.Trace, decoding, sent));
     }
 
     private Frame FrameOf(Call call, int[]? sent)

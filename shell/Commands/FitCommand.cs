@@ -82,7 +82,12 @@ internal sealed class FitCommand : Verb
         call.AlsoReads(list.Table is null ? [] : list.Paths);
         var destination = _report.Destination(call);
         var plot = call.Output(_plot);
-        var cases = ReadCases(call, list, scenario, [.. shared, .. own]);
+        var files = ReadFiles(call, list);
+        FitCase[] cases = [.. files.Select((file, row) => new FitCase(list.ScenarioOf(row, scenario), file.Trace))];
+        ScenarioFlags.Warn(
+            call,
+            files.SelectMany((file, row) => FitWarnings.OfScale(cases[row], [.. shared, .. own], file))
+        );
 
         using var interruption = new Interruption();
         var fit = Progress
@@ -101,10 +106,13 @@ internal sealed class FitCommand : Verb
         var report = new FitReport(fit, input.WasChosen("rx.noise"));
         var valid = report.Scenario.Validate(Violations.Allow).OrRefuse();
         ScenarioFlags.Warn(call, valid.Failures.Select(failure => failure.Message));
-        destination.Write(
-            list.Table is { } table ? report.OfTraces(valid.Conditions, table) : report.OfOneTrace(valid.Conditions)
+        ScenarioFlags.Warn(call, files.SelectMany((file, row) => FitWarnings.Of(fit.Traces[row], file)));
+        destination.WriteWithWarnings(
+            list.Table is { } table
+                ? report.OfTraces(valid.Conditions, table, list.Labels)
+                : report.OfOneTrace(valid.Conditions)
         );
-        plot?.WriteText(list.Table is null ? FitChart.Of(fit.Traces[0]) : FitChart.Of(fit.Traces, list.Paths));
+        plot?.WriteText(list.Table is null ? FitChart.Of(fit.Traces[0]) : FitChart.Of(fit.Traces, list.Labels));
         if (fit.IsPartial)
         {
             throw new Refusal(ExitStatus.Interrupted, "interrupted; the result is the best fit so far");
@@ -122,22 +130,14 @@ internal sealed class FitCommand : Verb
             _ => throw Refusal.BadInput("give only one of --data and --traces"),
         };
 
-    private FitCase[] ReadCases(Call call, TraceList list, Scenario scenario, Adjustment[] adjustments)
+    private TraceFile[] ReadFiles(Call call, TraceList list)
     {
         var options = _reading.Options(call) with { Until = call.Get(_until) ?? double.PositiveInfinity };
-        FitCase Read(string path, int row)
+        TraceFile Read(string path, int row)
         {
-            var file = TraceFile.Read(path, options);
-            var fitted = new FitCase(list.ScenarioOf(row, scenario), file.Trace);
+            var file = TraceFile.Read(path, list.OptionsOf(row, options));
             file.TellHowItWasRead(call.Terminal);
-            TraceScale
-                .Doubt(fitted, adjustments)
-                .IfSome(doubt =>
-                    call.Terminal.Warn(
-                        $"{path}: {doubt}; check the unit of time, and give --time-unit or --sample-period"
-                    )
-                );
-            return fitted;
+            return file;
         }
 
         return [.. list.Paths.Select(Read)];

@@ -44,6 +44,10 @@ internal sealed record Destination(Terminal Terminal, Format Format, OutputFile?
         }
     }
 
+    /// <summary>A result that rests on measured data also keeps the warnings that were given on the way to it.</summary>
+    public void WriteWithWarnings(Report report) =>
+        Write(report with { Warnings = [.. Terminal.Warnings, .. report.Warnings] });
+
     public void Write(Report report)
     {
         Action<Report, Stream> write = Format switch
@@ -52,7 +56,7 @@ internal sealed record Destination(Terminal Terminal, Format Format, OutputFile?
             Format.Csv => CsvFormat.Write,
             _ => TableFormat.Write,
         };
-        foreach (var warning in report.Warnings)
+        foreach (var warning in report.Warnings.Except(Terminal.Warnings).ToList())
         {
             Terminal.Warn(warning);
         }

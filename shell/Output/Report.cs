@@ -23,6 +23,6 @@ internal sealed record Report(string Command, Scenario Scenario, IReadOnlyList<C
     /// <summary>What a reader must know about the numbers, in sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>What goes to standard error in every format.</summary>
+    /// <summary>Why the numbers may not be believed. JSON keeps them, and they go to standard error in every format.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

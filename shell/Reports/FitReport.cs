@@ -44,7 +44,7 @@ internal sealed class FitReport(JointFit fit, bool noiseWasChosen)
         };
     }
 
-    public Report OfTraces(IReadOnlyList<Condition> conditions, KeyTable table)
+    public Report OfTraces(IReadOnlyList<Condition> conditions, KeyTable table, string[] names)
     {
         Estimate[] OwnOf(FitResult trace) =>
             [
@@ -53,8 +53,6 @@ internal sealed class FitReport(JointFit fit, bool noiseWasChosen)
                 trace.Offset,
             ];
 
-        var file = Array.IndexOf(table.TextColumns, KeyTable.FileColumn);
-        string[] names = [.. table.Rows.Select(row => row.Texts[file])];
         Value[] RowOf(FitResult trace, KeyRow row) =>
             [
                 .. row.Texts,

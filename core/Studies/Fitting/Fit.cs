@@ -14,6 +14,7 @@ public static class Fit
 
     /// <summary>
     /// Gain, offset and delay are always free, and so are up to 16 keys of a physical scenario, within their bounds.
+    /// Isolated outliers are left out, and clipped samples count as bounds; the result names both.
     /// The result depends on the arguments alone. The observer, if any, is told the share of the work done.
     /// </summary>
     public static Either<Seq<Problem>, FitResult> Pulse(
@@ -45,14 +46,19 @@ public static class Fit
         Adjustment[] ownKeys = [.. own.Where(adjustment => adjustment.Key != DelayName)];
         var delay = delays is [var bounds] ? new DelayRule(IsOwn: true, bounds.From, bounds.To) : DelayRule.Shared;
 
+        Either<Seq<Problem>, FitSolution> Search(KeyRange[] ranges, Trace[] traces, FitMonitor part)
+        {
+            FitCase[] screened = [.. cases.Zip(traces, (measured, trace) => measured with { Trace = trace })];
+            var problem = new FitProblem(screened, ranges[..shared.Count], ranges[shared.Count..], delay, violations);
+            return new FitSearch(problem, part).Run();
+        }
+
         var fitted =
             from first in ProblemsOf(cases, shared.Count, ownKeys.Length, delays).OrElse(() => cases[0].Scenario)
             from ranges in Adjustment.Resolve(first, [.. shared, .. ownKeys])
-            from solution in new FitSearch(
-                new(cases, ranges[..shared.Count], ranges[shared.Count..], delay, violations),
-                monitor
-            ).Run()
-            from joint in WithoutPulse(solution.Best).OrElse(() => JointFit.Of(scenario, solution))
+            let robustFit = new RobustFit((traces, part) => Search(ranges, traces, part), monitor)
+            from solved in robustFit.Run(Array.ConvertAll(cases, measured => measured.Trace))
+            from joint in WithoutPulse(solved.Solution.Best).OrElse(() => JointFit.Of(scenario, solved))
             select joint;
         monitor.Report(1);
         return fitted;

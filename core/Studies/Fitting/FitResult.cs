@@ -1,4 +1,6 @@
+using LanguageExt;
 using MediaMod.Core.Detection;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Studies;
@@ -21,11 +23,13 @@ public sealed class FitResult
 
     private readonly Match _match;
 
-    internal FitResult(FitProblem problem, Candidate best, Uncertainty uncertainty, int trace)
+    internal FitResult(ScreenedSolution solved, Uncertainty uncertainty, int trace)
     {
+        var problem = solved.Solution.Stage.Problem;
+        var best = solved.Solution.Best;
         var unknowns = uncertainty.Unknowns;
         var places = best.Point.PlacesOf(trace);
-        Trace = problem.Cases[trace].Trace;
+        Screened = solved.Traces[trace];
         _match = Match.Of(best.Matches[trace].Shape, Trace, best.Matches[trace].Delay);
 
         Estimate EstimateOf(KeyRange range, int key) =>
@@ -48,10 +52,12 @@ public sealed class FitResult
             AtBound: nearestDelayBound < OnBound * (delayRule.To - delayRule.From)
         );
 
-        RmsResidual = Sqrt(
-            Trace.Times.Select((time, sample) => Pow(Trace.Signal[sample] - _match.At(time), 2)).Average()
-        );
-        RmsNoise = ResidualNoise.OfOneSample(_match, Trace);
+        var residuals = _match.Residuals(_match.ActiveSamples(Trace));
+        RmsResidual = Sqrt(residuals.Average(residual => Pow(residual, 2)));
+        RmsNoise = WhiteNoise.Rms(_match.UnclippedResiduals(Trace));
+        Misfit = new ResidualCheck(_match, Trace).Misfit();
+        Outliers = [.. Screened.OutlierIndices];
+        Clipped = [.. Screened.ClippedIndices];
         CorrelationTime = uncertainty.CorrelationTimes[trace];
         Fitted = new(problem.ScenarioAt(trace, places), Noise, _match.Shape.BrightestShare);
 
@@ -90,7 +96,7 @@ public sealed class FitResult
     /// <summary>The start of the pulse on the trace's clock, in s.</summary>
     public Estimate Delay { get; }
 
-    /// <summary>The root mean square of data less model, over all samples, in the signal's unit.</summary>
+    /// <summary>The root mean square of data less model, in the signal's unit. Outliers, and bounds that are met, do not count.</summary>
     public double RmsResidual { get; }
 
     /// <summary>That as a share of the distance from the signal's lowest value to its highest.</summary>
@@ -112,7 +118,24 @@ public sealed class FitResult
     /// <summary>The keys, and the gain, whose standard error is more than half of their value.</summary>
     public ImmutableArray<string> Undetermined { get; }
 
-    internal Trace Trace { get; }
+    /// <summary>The indices of the trace's samples that were left out, since they lie alone and far beyond the noise.</summary>
+    public ImmutableArray<int> Outliers { get; }
+
+    /// <summary>The indices of the samples on a converter's limit, which were fitted as "at least" or "at most".</summary>
+    public ImmutableArray<int> Clipped { get; }
+
+    /// <summary>
+    /// False where the trace shows no pulse, or the residuals lie far above the noise. The values may then be far from
+    /// the truth, whatever their standard errors.
+    /// </summary>
+    public bool ExplainsData => Misfit.IsNone;
+
+    internal Option<Misfit> Misfit { get; }
+
+    internal ScreenedTrace Screened { get; }
+
+    /// <summary>The samples that were fitted.</summary>
+    internal Trace Trace => Screened.Trace;
 
     /// <summary>The noise of one sample in the signal's unit.</summary>
     internal double RmsNoise { get; }

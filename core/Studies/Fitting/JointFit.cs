@@ -15,13 +15,14 @@ internal sealed record JointFit(
     bool IsPartial
 )
 {
-    public static JointFit Of(Scenario scenario, FitSolution solution)
+    public static JointFit Of(Scenario scenario, ScreenedSolution solved)
     {
+        var solution = solved.Solution;
         var problem = solution.Stage.Problem;
         var uncertainty = new Uncertainty(solution.Stage, solution.Best);
         ImmutableArray<FitResult> traces =
         [
-            .. problem.Cases.Select((_, trace) => new FitResult(problem, solution.Best, uncertainty, trace)),
+            .. problem.Cases.Select((_, trace) => new FitResult(solved, uncertainty, trace)),
         ];
         var sharedKeys = traces[0].Keys[..problem.SharedKeys];
 

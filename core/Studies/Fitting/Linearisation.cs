@@ -24,6 +24,7 @@ internal sealed class Linearisation
     {
         _stage = stage;
         Unknowns = new(stage.Problem);
+        Traces = [.. candidate.Matches.Zip(stage.Traces, (match, trace) => match.ActiveSamples(trace))];
         _slopes =
         [
             .. candidate.Matches.Select(
@@ -33,6 +34,9 @@ internal sealed class Linearisation
     }
 
     public Unknowns Unknowns { get; }
+
+    /// <summary>The samples that have slopes: all but those whose bounds are met.</summary>
+    public Trace[] Traces { get; }
 
     /// <summary>Jᵀ F J, with a factor for each sample of each trace.</summary>
     public Matrix<double> Products(Func<int, int, double> factorOfSample)
@@ -60,7 +64,7 @@ internal sealed class Linearisation
         var downhill = new double[Unknowns.Count];
         foreach (var (trace, slopes) in _slopes.Index())
         {
-            var residuals = candidate.Matches[trace].Residuals(_stage.Traces[trace]);
+            var residuals = candidate.Matches[trace].Residuals(Traces[trace]);
             foreach (var (unknown, slope) in Unknowns.Of(trace).Zip(slopes))
             {
                 downhill[unknown] += _stage.WeightOf(trace) * Vectors.Dot(slope, residuals);
@@ -72,7 +76,7 @@ internal sealed class Linearisation
 
     private double[][] SlopesOf(int trace, double[] places, Match match, bool bothSides)
     {
-        var times = _stage.Traces[trace].Times;
+        var times = Traces[trace].Times;
         var moment = Moment * match.Shape.Width;
         var ofKeys = places.Select((_, key) => SlopeOfKey(trace, places, key, match, bothSides));
         var ofGain = Array.ConvertAll(times, time => match.Shape.Background + match.Shape.Change(time - match.Delay));
@@ -104,7 +108,7 @@ internal sealed class Linearisation
         var low = bothSides || high.Place == places[key] ? Side(-1) : Here();
         var perPlace = high.Place == low.Place ? 0 : match.Gain / (high.Place - low.Place);
         var ofBackground = high.Shape.Background - low.Shape.Background;
-        return Array.ConvertAll(_stage.Traces[trace].Times, time =>
+        return Array.ConvertAll(Traces[trace].Times, time =>
             perPlace * (ofBackground + (high.Shape.Change(time - match.Delay) - low.Shape.Change(time - match.Delay)))
         );
     }

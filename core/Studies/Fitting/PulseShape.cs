@@ -27,6 +27,7 @@ internal sealed class PulseShape
         BrightestShare = Max(response.Background, photometry.Share(mostWritten));
         Peak = changes.Max(Abs);
         PeakTime = _times[Array.IndexOf(written, mostWritten)];
+        RiseTime = rises;
         Width = Max(falls - rises, _times[1] - _times[0]);
     }
 
@@ -37,6 +38,9 @@ internal sealed class PulseShape
     public double Peak { get; }
 
     public double PeakTime { get; }
+
+    /// <summary>When the pulse first reaches half of its peak.</summary>
+    public double RiseTime { get; }
 
     /// <summary>The time for which the pulse is above half of its peak.</summary>
     public double Width { get; }

@@ -21,6 +21,9 @@ public sealed class Trace
 
     internal double[] Signal { get; }
 
+    /// <summary>Those at which its signal is known to be clipped.</summary>
+    internal ConverterLimits Limits { get; private init; } = ConverterLimits.None;
+
     internal double Span => Times[^1] - Times[0];
 
     /// <summary>The median time from one sample to the next, which gaps do not move.</summary>
@@ -33,6 +36,17 @@ public sealed class Trace
 
     /// <summary>From the signal's lowest value to its highest.</summary>
     internal double Range => field > 0 ? field : field = Signal.Max() - Signal.Min();
+
+    /// <summary>The least change of the signal from one sample to the next, such as one count.</summary>
+    internal double QuantisationStep =>
+        field > 0
+            ? field
+            : field = Signal
+                .Skip(1)
+                .Select((sample, before) => Abs(sample - Signal[before]))
+                .Where(step => step > 0)
+                .DefaultIfEmpty(0)
+                .Min();
 
     /// <summary>
     /// A problem unless there are 12 to 5e6 samples, all numbers are finite and below 1e100, time moves on and never
@@ -56,9 +70,24 @@ public sealed class Trace
         var size = (Times.Length + most - 1) / most;
 
         // Taken about the first value, so that a clock far from 0 keeps its digits.
-        double[] Means(double[] values) =>
-            [.. values.Chunk(size).Select(bin => bin[0] + bin.Average(value => value - bin[0]))];
-        return size == 1 ? this : new(Means(Times), Means(Signal));
+        static double Mean(double[] bin) => bin[0] + bin.Average(value => value - bin[0]);
+
+        // Clipping moves a bin's mean, but its median only once most of it is clipped, and then onto the limit.
+        double Level(double[] bin) => bin.Any(Limits.Clips) ? Robust.Median(bin) : Mean(bin);
+
+        return size == 1
+            ? this
+            : new([.. Times.Chunk(size).Select(Mean)], [.. Signal.Chunk(size).Select(Level)]) { Limits = Limits };
+    }
+
+    internal Trace Within(ConverterLimits limits) => limits == Limits ? this : new(Times, Signal) { Limits = limits };
+
+    /// <summary>The trace less some samples, which are given by their indices.</summary>
+    internal Trace Without(IEnumerable<int> indices)
+    {
+        var dropped = indices.ToHashSet();
+        double[] Kept(double[] values) => [.. values.Where((_, index) => !dropped.Contains(index))];
+        return dropped.Count == 0 ? this : new(Kept(Times), Kept(Signal)) { Limits = Limits };
     }
 
     /// <summary>Each test takes for granted that those before it have passed.</summary>

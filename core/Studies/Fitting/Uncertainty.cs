@@ -22,7 +22,7 @@ internal sealed class Uncertainty
         var unknownsOfTrace = (double)Unknowns.Count / stage.Traces.Length;
         ResidualNoise[] noises =
         [
-            .. stage.Traces.Select(
+            .. slopes.Traces.Select(
                 (trace, index) => ResidualNoise.Of(best.Matches[index].Residuals(trace), unknownsOfTrace)
             ),
         ];
@@ -92,25 +92,8 @@ internal sealed record ResidualNoise(double SamplesTogether, double[] Variances)
         return new(together, [.. Enumerable.Range(0, n).Select(i => inflation * VarianceAround(i))]);
     }
 
-    /// <summary>
-    /// The RMS noise of one sample. Second differences remove a misfit, which is smooth, and have six times its
-    /// variance.
-    /// </summary>
-    public static double OfOneSample(Match match, Trace trace)
-    {
-        const int MostBends = 100_000;
-
-        double Residual(int sample) => trace.Signal[sample] - match.At(trace.Times[sample]);
-        double BendAt(int sample) => Residual(sample) - 2 * Residual(sample + 1) + Residual(sample + 2);
-
-        var available = trace.Times.Length - 2;
-        var stride = (available + MostBends - 1) / MostBends;
-        double[] bends = [.. Enumerable.Range(0, available / stride).Select(bend => BendAt(bend * stride))];
-        return Robust.ClippedRms(bends) / Sqrt(6);
-    }
-
     /// <summary>Summed while pairs of lags stay positive (Geyer's rule).</summary>
-    private static double SamplesThatMoveTogether(double[] residuals)
+    public static double SamplesThatMoveTogether(double[] residuals)
     {
         double Lagged(int lag) => Vectors.Dot(residuals.AsSpan(lag), residuals);
 

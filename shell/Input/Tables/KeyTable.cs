@@ -10,6 +10,8 @@ internal sealed record KeyRow(string[] Texts, Setting[] Values);
 internal sealed record KeyTable(string[] TextColumns, Parameter[] Keys, List<KeyRow> Rows, string[] Warnings)
 {
     public const string FileColumn = "file";
+    public const string SheetColumn = "sheet";
+    public const string RunColumn = "run";
 
     private const int MaxMegabytes = 16;
 

@@ -105,7 +105,10 @@ internal sealed class KeyTableReader
     }
 
     private bool IsTextColumn(string name) =>
-        LabelNames.Contains(name, StringComparer.OrdinalIgnoreCase) || IsFileColumn(name);
+        LabelNames.Contains(name, StringComparer.OrdinalIgnoreCase)
+        || (
+            _listsFiles && name.ToLowerInvariant() is KeyTable.FileColumn or KeyTable.SheetColumn or KeyTable.RunColumn
+        );
 
     private bool IsFileColumn(string name) =>
         _listsFiles && name.Equals(KeyTable.FileColumn, StringComparison.OrdinalIgnoreCase);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Shell.Input;
@@ -8,6 +9,8 @@ internal sealed record TraceList(string[] Paths, KeyTable? Table)
     public string[] Keys => [.. Table?.Keys.Select(key => key.Key) ?? []];
 
     public string[] Warnings => Table?.Warnings ?? [];
+
+    public string[] Labels => [.. Paths.Select((_, row) => LabelOf(row))];
 
     /// <summary>Files are named relative to the table.</summary>
     public static TraceList Read(string path, double molarMass)
@@ -36,4 +39,35 @@ internal sealed record TraceList(string[] Paths, KeyTable? Table)
     }
 
     public Scenario ScenarioOf(int row, Scenario common) => Table?.Apply(common, Table.Rows[row]) ?? common;
+
+    /// <summary>A row may name its own sheet and run, so that one workbook or one log can hold all pulses.</summary>
+    public TraceOptions OptionsOf(int row, TraceOptions common)
+    {
+        var sheet = TextOf(row, KeyTable.SheetColumn);
+        var run = TextOf(row, KeyTable.RunColumn);
+        int RunNumber() =>
+            int.TryParse(run, CultureInfo.InvariantCulture, out var number) && number >= 1
+                ? number
+                : throw Refusal.BadInput(
+                    $"the run of trace {row + 1} is {TextFile.Quote(run)}; allowed: a whole number from 1"
+                );
+
+        return common with
+        {
+            Sheet = sheet == "" ? common.Sheet : sheet,
+            Run = run == "" ? common.Run : RunNumber(),
+        };
+    }
+
+    /// <summary>What tells a trace from the others: its file, and its sheet and run if the table names them.</summary>
+    private string LabelOf(int row)
+    {
+        var sheet = TextOf(row, KeyTable.SheetColumn);
+        var run = TextOf(row, KeyTable.RunColumn);
+        return TextOf(row, KeyTable.FileColumn) + (sheet == "" ? "" : $", {sheet}") + (run == "" ? "" : $", run {run}");
+    }
+
+    /// <summary>Empty where the table has no such column.</summary>
+    private string TextOf(int row, string column) =>
+        Table?.Rows[row].Texts.ElementAtOrDefault(Array.IndexOf(Table.TextColumns, column))?.Trim() ?? "";
 }

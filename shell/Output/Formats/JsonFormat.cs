@@ -32,6 +32,7 @@ internal static class JsonFormat
                 Write(json, "notes", string.Join(' ', report.Notes));
             }
 
+            WriteWarnings(json, report.Warnings);
             json.WriteEndObject();
             if (report.Columns.Count > 0)
             {
@@ -73,6 +74,22 @@ internal static class JsonFormat
                 Write(json, parameter.Key, Value.Of(parameter, value));
             }
         }
+    }
+
+    private static void WriteWarnings(Utf8JsonWriter json, IReadOnlyList<string> warnings)
+    {
+        if (warnings.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartArray("warnings");
+        foreach (var warning in warnings)
+        {
+            json.WriteStringValue(warning);
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteRows(

@@ -40,11 +40,11 @@ internal static class FitChart
         );
     }
 
-    public static string Of(IReadOnlyList<FitResult> traces, string[] paths)
+    public static string Of(IReadOnlyList<FitResult> traces, string[] names)
     {
         var columns = (int)Math.Ceiling(Math.Sqrt(traces.Count * PanelHeight / PanelWidth));
         return Svg.Sheet(
-            [.. traces.Select((fit, index) => PanelOf(fit, Path.GetFileName(paths[index]), hasLegend: index == 0))],
+            [.. traces.Select((fit, index) => PanelOf(fit, names[index], hasLegend: index == 0))],
             columns
         );
     }

@@ -10,19 +10,19 @@ internal static class SecondClock
 
     private const double RelativeSlack = 0.02;
 
-    /// <summary>A warning for each clock that disagrees with the samples' times over the first rows.</summary>
+    /// <summary>A warning for each clock that disagrees with the span of the samples.</summary>
     public static IEnumerable<string> Disagreements(Samples samples, TraceLayout layout, int timeColumn)
     {
-        var rows = layout.FullRows.IntersectBy(samples.Rows.Take(CsvText.HeadRows), row => row.Number).ToArray();
-        if (rows is not [var first, .., var last])
+        int[] clocks = [.. layout.ValueColumns.Where(layout.IsClock)];
+        if (clocks.Length == 0 || samples.Count == 0)
         {
             yield break;
         }
 
-        double TimeOf(CsvRow row) => samples.Times[Array.IndexOf(samples.Rows, row.Number)];
-
-        var elapsed = TimeOf(last) - TimeOf(first);
-        foreach (var column in layout.ValueColumns.Where(layout.IsClock))
+        var first = layout.Rows().First(row => row.Number == samples.Rows[0]);
+        var last = layout.Rows().First(row => row.Number == samples.Rows[^1]);
+        var elapsed = samples.Times[^1] - samples.Times[0];
+        foreach (var column in clocks)
         {
             var onClock = ClockTimes.Between(first[column], last[column]);
             if (

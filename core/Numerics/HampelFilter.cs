@@ -1,12 +1,10 @@
 using System.Runtime.CompilerServices;
 
-namespace MediaMod.Core.Reception;
+namespace MediaMod.Core.Numerics;
 
-/// <summary>Hampel's filter: one or two samples that stand far out of their neighbours are replaced by the median of five.</summary>
-internal static class Spikes
+/// <summary>Hampel's filter: values that stand far out of their neighbours are replaced by the median of a window.</summary>
+internal static class HampelFilter
 {
-    private const int Reach = 2;
-
     /// <summary>A spike lies this many times further from its median than nine samples in ten do.</summary>
     private const double BeyondUsual = 5;
 
@@ -16,30 +14,32 @@ internal static class Spikes
     /// <summary>The noise may change along a recording, so it is measured in blocks of this many samples.</summary>
     private const int Block = 512;
 
-    public static double[] Removed(double[] signal)
+    /// <param name="signal">Fewer values than one window stay as they are.</param>
+    /// <param name="reach">The window's values to either side, which is the most spikes that may follow each other.</param>
+    public static double[] Apply(double[] signal, int reach)
     {
         double[] cleaned = [.. signal];
-        for (var start = 0; start < signal.Length; start += Block)
+        for (var start = 0; start < signal.Length && signal.Length > 2 * reach; start += Block)
         {
             var first = Max(0, Min(start, signal.Length - Block));
-            CleanBlock(signal, first, cleaned.AsSpan(first, Min(Block, signal.Length)));
+            CleanBlock(signal, reach, first, cleaned.AsSpan(first, Min(Block, signal.Length)));
         }
 
         return cleaned;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CleanBlock(double[] signal, int first, Span<double> cleaned)
+    private static void CleanBlock(double[] signal, int reach, int first, Span<double> cleaned)
     {
         Span<double> medians = stackalloc double[cleaned.Length];
         Span<double> movements = stackalloc double[cleaned.Length];
         Span<double> distances = stackalloc double[cleaned.Length];
-        Span<double> near = stackalloc double[2 * Reach + 1];
+        Span<double> near = stackalloc double[2 * reach + 1];
         for (var i = 0; i < cleaned.Length; i++)
         {
-            signal.AsSpan(Clamp(first + i - Reach, 0, signal.Length - near.Length), near.Length).CopyTo(near);
+            signal.AsSpan(Clamp(first + i - reach, 0, signal.Length - near.Length), near.Length).CopyTo(near);
             near.Sort();
-            medians[i] = near[Reach];
+            medians[i] = near[reach];
             distances[i] = Abs(signal[first + i] - medians[i]);
 
             // On the side away from the sample, the neighbours are free of spikes.

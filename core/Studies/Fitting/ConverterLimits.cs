@@ -1,0 +1,16 @@
+namespace MediaMod.Core.Studies;
+
+/// <summary>
+/// The ends of a converter's range. A sample on one of them is censored: it says only that the signal was at least, or
+/// at most, that value.
+/// </summary>
+internal readonly record struct ConverterLimits(double Floor, double Ceiling)
+{
+    public static ConverterLimits None { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
+
+    public bool Clips(double sample) => sample <= Floor || sample >= Ceiling;
+
+    /// <summary>Whether a sample is clipped, and the model lies beyond it, so that the two agree.</summary>
+    public bool IsMet(double sample, double model) =>
+        (sample <= Floor && model < sample) || (sample >= Ceiling && model > sample);
+}

@@ -1,0 +1,93 @@
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Transport;
+
+namespace MediaMod.Core.Studies;
+
+/// <summary>A measured trace with its outliers left out, and its clipped samples marked.</summary>
+internal sealed class ScreenedTrace
+{
+    /// <summary>Without a model, more than two samples in a row could be a short pulse.</summary>
+    public const int ReachInSignal = 2;
+
+    private const int ReachInResiduals = 5;
+
+    /// <summary>An outlier that is less than this fraction of the signal's range could be the solver's error.</summary>
+    private const double LeastFractionOfRange = 0.02;
+
+    private ScreenedTrace(Trace measured, int[] outliers, Func<Trace, ConverterLimits> limitsOf)
+    {
+        // What is left must still be a trace.
+        var rest = measured.Without(outliers);
+        var isUsable = rest.Times.Length >= Trace.LeastSamples / 2 && rest.Range > 0 && rest.Span > 0;
+        var kept = isUsable ? rest : measured;
+
+        Measured = measured;
+        OutlierIndices = isUsable ? outliers : [];
+        Trace = kept.Within(limitsOf(kept));
+    }
+
+    public Trace Measured { get; }
+
+    /// <summary>The samples that are used, with the converter's limits.</summary>
+    public Trace Trace { get; }
+
+    /// <summary>The indices of the measured samples that are left out, in order.</summary>
+    public int[] OutlierIndices { get; }
+
+    /// <summary>The indices of the measured samples that count as bounds, in order.</summary>
+    public IEnumerable<int> ClippedIndices =>
+        IndicesWhere(index => Trace.Limits.Clips(Measured.Signal[index])).Except(OutlierIndices);
+
+    /// <summary>By the signal alone.</summary>
+    public static ScreenedTrace Of(Trace measured)
+    {
+        var outliers = Outliers.In(measured.Signal, ReachInSignal, measured.QuantisationStep);
+        return new(measured, [.. outliers.Select(outlier => outlier.Index)], Clipping.Evident);
+    }
+
+    /// <summary>
+    /// By the residuals of a fit. They show an outlier on a steep flank, and clear the tip of a sharp pulse that only
+    /// looked like one.
+    /// </summary>
+    public ScreenedTrace ByResiduals(Match match)
+    {
+        var (times, signal) = (Measured.Times, Measured.Signal);
+        var model = Array.ConvertAll(times, match.At);
+        int[] judged = [.. IndicesWhere(index => !Trace.Limits.IsMet(signal[index], model[index]))];
+        var residuals = Array.ConvertAll(judged, index => signal[index] - model[index]);
+
+        // An edge that comes one sample early or late leaves a lone residual, which is no outlier.
+        double StepOfModel(int index) =>
+            Max(
+                Abs(model[index] - model[Max(0, index - 1)]),
+                Abs(model[Min(model.Length - 1, index + 1)] - model[index])
+            );
+
+        var reach = Clamp(judged.Length / Trace.LeastSamples, ReachInSignal, ReachInResiduals);
+        var outliers =
+            from outlier in Outliers.In(residuals, reach, Measured.QuantisationStep)
+            let index = judged[outlier.Index]
+            where outlier.Distance > Max(StepOfModel(index), LeastFractionOfRange * Trace.Range)
+            select index;
+        int[] found = [.. outliers];
+        return found.SequenceEqual(OutlierIndices) ? this : new(Measured, found, Clipping.Evident);
+    }
+
+    /// <summary>With every pile of samples on an extreme taken as clipped.</summary>
+    public ScreenedTrace WithPossibleClipping() =>
+        Clipping.Possible(Trace) == Trace.Limits ? this : new(Measured, OutlierIndices, Clipping.Possible);
+
+    /// <summary>Whether a fit's residuals beside the limits are noise, and too much of it for a constant signal.</summary>
+    public bool NoiseConfirmsClipping(Match match)
+    {
+        const double MostMisfitInNoise = 2;
+        var residuals = match.UnclippedResiduals(Trace);
+        var noise = WhiteNoise.Rms(residuals);
+        var isNoise = Sqrt(residuals.Average(residual => Pow(residual, 2))) < MostMisfitInNoise * noise;
+        var exceedsSolversError = noise > PulseSolution.ShareTolerance * Trace.Range;
+        return isNoise && exceedsSolversError && Clipping.Evident(Trace, noise) == Trace.Limits;
+    }
+
+    private IEnumerable<int> IndicesWhere(Func<int, bool> test) =>
+        Enumerable.Range(0, Measured.Times.Length).Where(test);
+}
