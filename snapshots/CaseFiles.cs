@@ -88,7 +88,7 @@ public class CaseFiles : AtDesk
                 molarMass: 1
             );
 
-            Assert.Equal(table.Texts, read.Rows.Select(row => row.Texts));
+            Assert.Equal(table.Texts, read.Rows.Select(row => row.Texts.ToArray()));
             Assert.Equal(
                 table.Texts.Select((_, row) => (row + 1) * 1e5),
                 read.Rows.Select(row => row.Values[0].Number)

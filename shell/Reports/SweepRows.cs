@@ -52,8 +52,8 @@ internal sealed class SweepRows
         var column = 0;
         if (_cases is not null)
         {
-            var pointsOfCase = _sweep.Count / _cases.Rows.Count;
-            foreach (var label in _cases.Rows[(int)(point / pointsOfCase)].Texts)
+            var pointsOfCase = _sweep.Count / _cases.RowCount;
+            foreach (var label in _cases.Row((int)(point / pointsOfCase)).Texts)
             {
                 row[column++] = label;
             }

@@ -10,6 +10,9 @@ internal static class JsonEntries
 {
     private const int LongestPrefix = 200;
 
+    /// <summary>A result has a few hundred. Each takes far more memory than its text.</summary>
+    private const int MostEntries = 10_000;
+
     /// <summary>Of a file that was cut at the size limit, only a result's head can be read: its rows are what is large.</summary>
     public static FileEntries ScenarioOf(List<Entry> members, string path, bool isWhole)
     {
@@ -90,6 +93,8 @@ internal static class JsonEntries
                     break;
                 case JsonTokenType.StartArray when !reader.TrySkip():
                     return entries;
+                case var _ when entries.Count == MostEntries:
+                    throw Refusal.BadInput($"{path}: it has more than {MostEntries} keys, so it is no scenario");
                 default:
                     entries.Add(new(key, TextOf(ref reader), $"{path}, line {line}"));
                     break;

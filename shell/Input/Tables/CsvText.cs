@@ -139,6 +139,11 @@ internal sealed partial record CsvText(string Text, string Path, char Separator)
         using var reader = CsvReader.Create(new StringReader(Text), options);
         for (var number = FirstRowNumber; Advance(reader, number, isTrial); number++)
         {
+            if (reader.RawRecord.IsEmpty)
+            {
+                continue;
+            }
+
             var cells = new string[reader.FieldCount];
             for (var column = 0; column < cells.Length; column++)
             {

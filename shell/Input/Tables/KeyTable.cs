@@ -4,10 +4,10 @@ using MediaMod.Core.Studies;
 namespace MediaMod.Shell.Input;
 
 /// <summary>One row of a table of keys: its texts, such as a label or a file's name, and its values.</summary>
-internal sealed record KeyRow(string[] Texts, Setting[] Values);
+internal readonly record struct KeyRow(ArraySegment<string> Texts, ArraySegment<Setting> Values);
 
 /// <summary>A CSV whose header names keys, as the cases of a sweep and the traces of a fit are. Columns of text are carried along.</summary>
-internal sealed record KeyTable(string[] TextColumns, Parameter[] Keys, List<KeyRow> Rows, string[] Warnings)
+internal sealed record KeyTable(string[] TextColumns, Parameter[] Keys, int RowCount)
 {
     public const string FileColumn = "file";
     public const string SheetColumn = "sheet";
@@ -15,7 +15,21 @@ internal sealed record KeyTable(string[] TextColumns, Parameter[] Keys, List<Key
 
     private const int MaxMegabytes = 16;
 
-    public Axis Axis => new([.. Keys.Select(key => key.Key)], Rows.Count, (row, key) => Rows[(int)row].Values[key]);
+    // The rows lie end to end, since an object for each of millions would take sixty times the file's size.
+    private readonly string[] _texts = new string[RowCount * TextColumns.Length];
+    private readonly Setting[] _values = new Setting[RowCount * Keys.Length];
+
+    public string[] Warnings { get; init; } = [];
+
+    public IEnumerable<KeyRow> Rows => Enumerable.Range(0, RowCount).Select(Row);
+
+    public Axis Axis => new([.. Keys.Select(key => key.Key)], RowCount, (row, key) => Row((int)row).Values[key]);
+
+    public KeyRow Row(int index) =>
+        new(
+            new(_texts, index * TextColumns.Length, TextColumns.Length),
+            new(_values, index * Keys.Length, Keys.Length)
+        );
 
     /// <param name="path">The file.</param>
     /// <param name="molarMass">For a concentration by mass, in rows without a molecule.mass of their own.</param>

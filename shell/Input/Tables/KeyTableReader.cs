@@ -78,30 +78,29 @@ internal sealed class KeyTableReader
             _csv.Separator,
             Body.Where(IsData).SelectMany(row => keys.Select(key => row[key.Column]))
         );
-        List<KeyRow> rows = [];
-        foreach (var row in Body.Where(IsData).TakeWhile(_ => _problems.Count < EnoughProblems))
+        var table = new KeyTable(textNames, [.. keys.Select(key => key.Key)], RowCount(Body.Where(IsData), keys));
+        foreach (var (index, row) in Body.Where(IsData).TakeWhile(_ => _problems.Count < EnoughProblems).Index())
         {
             _csv.CheckWidth(row, _header.Cells.Length);
-            rows.Add(
-                new(
-                    [.. texts.Select(column => row.Cells.ElementAtOrDefault(column) ?? "")],
-                    ValuesOf(row, keys, marks, molarMass)
-                )
-            );
+            string[] rowTexts = [.. texts.Select(column => row.Cells.ElementAtOrDefault(column) ?? "")];
+            rowTexts.CopyTo(table.Row(index).Texts.AsSpan());
+            ValuesOf(row, keys, marks, molarMass).CopyTo(table.Row(index).Values.AsSpan());
         }
 
-        if (rows.Count == 0)
+        if (table.RowCount == 0)
         {
             _problems.Add($"{_csv.Path}: there are no rows below the header");
         }
 
         RefuseProblems();
-        return new(
-            textNames,
-            [.. keys.Select(key => key.Key)],
-            rows,
-            [.. WarningsOf(rows, Body.Where(row => !IsData(row)))]
-        );
+        return table with { Warnings = [.. WarningsOf(table.Rows, Body.Where(row => !IsData(row)))] };
+    }
+
+    /// <summary>The rows to make room for. Reading stops among rows that lack cells, so they cannot claim much.</summary>
+    private static int RowCount(IEnumerable<CsvRow> rows, List<KeyColumn> keys)
+    {
+        var shortRows = 0;
+        return rows.TakeWhile(row => row.Cells.Length >= keys.Count || ++shortRows <= EnoughProblems).Count();
     }
 
     private bool IsTextColumn(string name) =>
@@ -173,7 +172,7 @@ internal sealed class KeyTableReader
         return values;
     }
 
-    private IEnumerable<string> WarningsOf(List<KeyRow> rows, IEnumerable<CsvRow> comments)
+    private IEnumerable<string> WarningsOf(IEnumerable<KeyRow> rows, IEnumerable<CsvRow> comments)
     {
         foreach (
             var comment in comments

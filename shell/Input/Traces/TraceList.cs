@@ -38,7 +38,7 @@ internal sealed record TraceList(string[] Paths, KeyTable? Table)
         return problems.Length > 0 ? throw Refusal.BadInput(problems) : new([.. table.Rows.Select(PathOf)], table);
     }
 
-    public Scenario ScenarioOf(int row, Scenario common) => Table?.Apply(common, Table.Rows[row]) ?? common;
+    public Scenario ScenarioOf(int row, Scenario common) => Table?.Apply(common, Table.Row(row)) ?? common;
 
     /// <summary>A row may name its own sheet and run, so that one workbook or one log can hold all pulses.</summary>
     public TraceOptions OptionsOf(int row, TraceOptions common)
@@ -69,5 +69,5 @@ internal sealed record TraceList(string[] Paths, KeyTable? Table)
 
     /// <summary>Empty where the table has no such column.</summary>
     private string TextOf(int row, string column) =>
-        Table?.Rows[row].Texts.ElementAtOrDefault(Array.IndexOf(Table.TextColumns, column))?.Trim() ?? "";
+        Table?.Row(row).Texts.ElementAtOrDefault(Array.IndexOf(Table.TextColumns, column))?.Trim() ?? "";
 }
