@@ -19,7 +19,7 @@ internal static class Outliers
     public static (int Index, double Distance)[] In(double[] values, int reach, double quantisationStep)
     {
         var filtered = HampelFilter.Apply(values, reach);
-        var leastDistance = Max(BeyondNoise * WhiteNoise.Rms(filtered), BeyondQuantisation * quantisationStep);
+        var leastDistance = Max(BeyondNoise * WhiteNoise.RobustRms(filtered), BeyondQuantisation * quantisationStep);
 
         double NoiseWithin(int index, int around) =>
             WhiteNoise.Rms(filtered.AsSpan(Max(0, index - around)..Min(values.Length, index + around + 1)));

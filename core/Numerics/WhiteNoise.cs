@@ -5,8 +5,39 @@ internal static class WhiteNoise
 {
     private const int MostDifferences = 100_000;
 
-    /// <summary>The RMS noise of one value. Stretches that are exactly flat, as clipping leaves them, do not count.</summary>
+    private static readonly double GainOfDifferences = Sqrt(6);
+
+    /// <summary>The RMS noise of one value.</summary>
     public static double Rms(ReadOnlySpan<double> values)
+    {
+        var differences = SecondDifferences(values);
+        return Sqrt(Vectors.Dot(differences, differences) / Max(1, differences.Length)) / GainOfDifferences;
+    }
+
+    /// <summary>The same without the few largest differences, which a sharp edge may leave.</summary>
+    public static double RobustRms(ReadOnlySpan<double> values) =>
+        Robust.ClippedRms(SecondDifferences(values)) / GainOfDifferences;
+
+    /// <summary>
+    /// The same for noise whose size varies along the series. Each short stretch is measured by its median, which keeps
+    /// a burst of noise and drops a sharp edge.
+    /// </summary>
+    public static double RmsOfStretches(ReadOnlySpan<double> values)
+    {
+        const int Stretch = 8;
+        const double MedianSizeOfNormal = 0.6745;
+
+        var medians = SecondDifferences(values)
+            .Select(Abs)
+            .Chunk(Stretch)
+            .Where(sizes => sizes.Length == Stretch)
+            .Select(Robust.Median);
+        var meanSquare = medians.Select(median => Pow(median, 2)).DefaultIfEmpty(0).Average();
+        return Sqrt(meanSquare) / MedianSizeOfNormal / GainOfDifferences;
+    }
+
+    /// <summary>Stretches that are exactly flat, as clipping leaves them, have no noise and give none.</summary>
+    private static double[] SecondDifferences(ReadOnlySpan<double> values)
     {
         var available = values.Length - 2;
         var stride = Max(1, (available + MostDifferences - 1) / MostDifferences);
@@ -20,6 +51,6 @@ internal static class WhiteNoise
             }
         }
 
-        return Robust.ClippedRms([.. differences]) / Sqrt(6);
+        return [.. differences];
     }
 }

@@ -5,6 +5,21 @@ namespace MediaMod.Properties.Numerics;
 
 public class SummaryLaws
 {
+    [Law(100)]
+    public Property Hampels_filter_gives_each_spike_the_median_of_its_window() =>
+        Prop.ForAll(Gen.Choose(0, 9).ArrayOf(700).ToArbitrary(), Gen.Choose(1, 5).ToArbitrary(), (levels, reach) =>
+        {
+            const int Spacing = 23;
+            double[] spiked = [.. levels.Select((level, index) => index % Spacing == 0 ? 1e3 : level)];
+            double MedianAt(int index) =>
+                Robust.Median(spiked.Skip(Clamp(index - reach, 0, spiked.Length - 2 * reach - 1)).Take(2 * reach + 1));
+
+            Assert.Equal(
+                spiked.Select((value, index) => index % Spacing == 0 ? MedianAt(index) : value),
+                HampelFilter.Apply(spiked, reach)
+            );
+        });
+
     [Fact]
     public void The_median_is_the_middle_value_or_the_mean_of_the_middle_two() =>
         Assert.Equal([3, 2.5, 0], new[] { Robust.Median([9, 1, 3]), Robust.Median([4, 1, 3, 2]), Robust.Median([]) });

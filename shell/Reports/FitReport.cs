@@ -149,6 +149,11 @@ internal sealed class FitReport(JointFit fit, bool noiseWasChosen)
 
     private static IEnumerable<string> Doubts(FitResult trace)
     {
+        if (!trace.ExplainsData)
+        {
+            yield return "The model does not explain the data, so the standard errors do not bound these values.";
+        }
+
         foreach (var names in trace.Inseparable)
         {
             yield return $"The data cannot tell apart {string.Join(", ", names[..^1])} and {names[^1]}: a change of one is made up by the others. Measure one, and fix it.";

@@ -1,4 +1,5 @@
 using MediaMod.Core.Numerics;
+using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Studies;
 
@@ -20,13 +21,36 @@ internal static class Clipping
     /// <summary>The extremes on which samples pile up. The idle level of a signal without noise is one, too.</summary>
     public static ConverterLimits Possible(Trace trace) => LimitsWhere(trace, _ => true);
 
-    /// <summary>The extremes on which samples pile up, and for which no cause but clipping is likely.</summary>
-    public static ConverterLimits Evident(Trace trace) =>
-        LimitsWhere(trace, limit => IsFullScale(limit) || IsNoisyBeside(trace, limit));
+    /// <summary>Those of them for which no cause but clipping is likely.</summary>
+    public static ConverterLimits Evident(Trace trace) => LimitsWhere(trace, limit => IsEvident(trace, limit));
 
-    /// <summary>The same, given the noise that a fit has found beside the piles. Counts that are 0 have no noise.</summary>
-    public static ConverterLimits Evident(Trace trace, double noise) =>
-        LimitsWhere(trace, limit => limit != 0 && noise > NoiseInSteps * trace.QuantisationStep);
+    /// <summary>
+    /// The evident limits, and those that a fit with all possible ones confirms: its residuals are too noisy for a
+    /// constant signal, or it is much closer to the data and passes beyond the limit.
+    /// </summary>
+    /// <param name="trace">With its possible limits.</param>
+    /// <param name="match">The fit to it.</param>
+    /// <param name="isMuchCloser">Whether that fit leaves far smaller residuals than one without those limits.</param>
+    public static ConverterLimits Confirmed(Trace trace, Match match, bool isMuchCloser)
+    {
+        const double MostResidualInNoise = 2;
+        const double FractionOfRangeBeyond = 0.02;
+
+        var residuals = match.UnclippedResiduals(trace);
+        var noise = WhiteNoise.RobustRms(residuals);
+        var leastNoise = Max(NoiseInSteps * trace.QuantisationStep, PulseSolution.ShareTolerance * trace.Range);
+        var isNoisy =
+            noise > leastNoise && Sqrt(residuals.Average(residual => Pow(residual, 2))) < MostResidualInNoise * noise;
+
+        var model = Array.ConvertAll(trace.Times, match.At);
+        double Overshoot(double limit) => limit == trace.Limits.Floor ? limit - model.Min() : model.Max() - limit;
+        bool IsPassed(double limit) => isMuchCloser && Overshoot(limit) > FractionOfRangeBeyond * trace.Range;
+
+        // Counts have no noise where they are 0.
+        return LimitsWhere(trace, limit => IsEvident(trace, limit) || IsPassed(limit) || (isNoisy && limit != 0));
+    }
+
+    private static bool IsEvident(Trace trace, double limit) => IsFullScale(limit) || IsNoisyBeside(trace, limit);
 
     private static ConverterLimits LimitsWhere(Trace trace, Predicate<double> isAccepted)
     {

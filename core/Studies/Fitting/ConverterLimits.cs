@@ -13,4 +13,7 @@ internal readonly record struct ConverterLimits(double Floor, double Ceiling)
     /// <summary>Whether a sample is clipped, and the model lies beyond it, so that the two agree.</summary>
     public bool IsMet(double sample, double model) =>
         (sample <= Floor && model < sample) || (sample >= Ceiling && model > sample);
+
+    /// <summary>Data less model, which is 0 where a bound is met.</summary>
+    public double Residual(double sample, double model) => IsMet(sample, model) ? 0 : sample - model;
 }

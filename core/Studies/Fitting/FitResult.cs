@@ -30,7 +30,7 @@ public sealed class FitResult
         var unknowns = uncertainty.Unknowns;
         var places = best.Point.PlacesOf(trace);
         Screened = solved.Traces[trace];
-        _match = Match.Of(best.Matches[trace].Shape, Trace, best.Matches[trace].Delay);
+        _match = Match.Of(best.Matches[trace].Shape, Trace.WithClippedNoise(), best.Matches[trace].Delay);
 
         Estimate EstimateOf(KeyRange range, int key) =>
             new(
@@ -54,7 +54,7 @@ public sealed class FitResult
 
         var residuals = _match.Residuals(_match.ActiveSamples(Trace));
         RmsResidual = Sqrt(residuals.Average(residual => Pow(residual, 2)));
-        RmsNoise = WhiteNoise.Rms(_match.UnclippedResiduals(Trace));
+        RmsNoise = WhiteNoise.RobustRms(_match.UnclippedResiduals(Trace));
         Misfit = new ResidualCheck(_match, Trace).Misfit();
         Outliers = [.. Screened.OutlierIndices];
         Clipped = [.. Screened.ClippedIndices];

@@ -25,7 +25,11 @@ internal sealed class FitStage(FitProblem problem, Trace[] traces, Resolution re
     [.. Enumerable.Range(0, traces.Length).Chunk(problem.Delay.IsOwn ? 1 : traces.Length)];
 
     public static FitStage Of(FitProblem problem, int mostSamples, Resolution resolution) =>
-        new(problem, Array.ConvertAll(problem.Cases, fitted => fitted.Trace.Binned(mostSamples)), resolution);
+        new(
+            problem,
+            Array.ConvertAll(problem.Cases, fitted => fitted.Trace.Binned(mostSamples).WithClippedNoise()),
+            resolution
+        );
 
     public FitStage At(Resolution other) => new(problem, traces, other);
 

@@ -41,14 +41,12 @@ internal sealed class ResidualCheck
         double[] Binned(IEnumerable<double> values) =>
             [.. values.Chunk(samplesInBin).Take(count / samplesInBin).Select(bin => bin.Average())];
 
-        double ResidualOf(double sample, double model) => trace.Limits.IsMet(sample, model) ? 0 : sample - model;
-
         _match = match;
         _range = trace.Range;
         _times = Binned(trace.Times);
         _signal = Binned(trace.Signal);
-        _residuals = Binned(Enumerable.Zip(trace.Signal, trace.Times.Select(match.At), ResidualOf));
-        _noise = WhiteNoise.Rms(_residuals);
+        _residuals = Binned(Enumerable.Zip(trace.Signal, trace.Times.Select(match.At), trace.Limits.Residual));
+        _noise = WhiteNoise.RobustRms(_residuals);
     }
 
     public Option<Misfit> Misfit()
@@ -70,7 +68,7 @@ internal sealed class ResidualCheck
         var rms = Sqrt(Vectors.Dot(residuals, residuals) / residuals.Length);
 
         // The noise grows with the signal, so a window may have more of it than the whole trace.
-        return new(first, residuals.Length, rms, Noise: Max(_noise, WhiteNoise.Rms(residuals)));
+        return new(first, residuals.Length, rms, Noise: Max(_noise, WhiteNoise.RmsOfStretches(residuals)));
     }
 
     private bool IsUnexplained(Window window) =>
@@ -79,7 +77,7 @@ internal sealed class ResidualCheck
         );
 
     /// <summary>A likelihood-ratio test against a constant, in which residuals that move together count as one.</summary>
-    private bool ShowsPulse()
+    public bool ShowsPulse()
     {
         var mean = _signal.Average();
         var withoutPulse = _signal.Sum(level => Pow(level - mean, 2));
@@ -102,7 +100,7 @@ internal sealed class ResidualCheck
     private Option<int> BaselineStep(Window worst)
     {
         const int BinsThatLast = 5;
-        const double BeyondNoise = 4;
+        const double BeyondNoise = 5;
         const double FractionInOneJump = 0.6;
 
         static double ChangeAt(double[] values, int bin) =>

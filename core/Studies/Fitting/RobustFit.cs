@@ -29,13 +29,26 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
 
     public Either<Seq<Problem>, ScreenedSolution> Run(Trace[] measured) =>
         from first in Search(Array.ConvertAll(measured, ScreenedTrace.Of), monitor.Part(0, WorkOfFirstSearch))
-        from cleaned in WithoutOutliers(first, MostRefits)
+        from withPulses in WithShortPulses(first)
+        from cleaned in WithoutOutliers(withPulses, MostRefits)
         from best in WithClipping(cleaned)
         select best;
 
     private Either<Seq<Problem>, ScreenedSolution> Search(ScreenedTrace[] traces, FitMonitor part) =>
         search(Array.ConvertAll(traces, screened => screened.Trace), part)
             .Map(solution => new ScreenedSolution(traces, solution));
+
+    /// <summary>Where no pulse is left without the outliers, they may be the pulse.</summary>
+    private Either<Seq<Problem>, ScreenedSolution> WithShortPulses(ScreenedSolution fit)
+    {
+        ScreenedTrace Restored(ScreenedTrace screened, Match match) =>
+            screened.OutlierIndices.Length == 0 || new ResidualCheck(match, screened.Trace).ShowsPulse()
+                ? screened
+                : screened.WithOutliers();
+
+        ScreenedTrace[] restored = [.. fit.Traces.Zip(fit.Solution.Best.Matches, Restored)];
+        return restored.SequenceEqual(fit.Traces) || fit.Solution.IsPartial ? fit : Search(restored, _later);
+    }
 
     private Either<Seq<Problem>, ScreenedSolution> WithoutOutliers(ScreenedSolution fit, int refitsLeft)
     {
@@ -60,24 +73,38 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
 
         ScreenedTrace[] bounded =
         [
-            .. fit.Traces.Select((trace, index) => IsExact(index) ? trace : trace.WithPossibleClipping()),
+            .. fit.Traces.Select(
+                (screened, trace) => IsExact(trace) ? screened : screened.Within(Clipping.Possible(screened.Trace))
+            ),
         ];
-        int[] doubtful = [.. Enumerable.Range(0, bounded.Length).Where(trace => bounded[trace] != fit.Traces[trace])];
-        if (doubtful.Length == 0 || fit.Solution.IsPartial)
+        return bounded.SequenceEqual(fit.Traces) || fit.Solution.IsPartial
+            ? fit
+            : Search(bounded, _later).Bind(trial => WithConfirmedClipping(fit, trial));
+    }
+
+    /// <param name="fit">With the evident limits.</param>
+    /// <param name="trial">With all possible ones.</param>
+    private Either<Seq<Problem>, ScreenedSolution> WithConfirmedClipping(ScreenedSolution fit, ScreenedSolution trial)
+    {
+        if (trial.Solution.IsPartial)
+        {
+            return fit with { Solution = fit.Solution with { IsPartial = true } };
+        }
+
+        ScreenedTrace Confirmed(ScreenedTrace bounded, int trace)
+        {
+            var before = fit.Traces[trace];
+            var isMuchCloser = GainOfClipping * trial.MeanSquareOf(trace) < fit.MeanSquareOf(trace);
+            var limits = Clipping.Confirmed(bounded.Trace, trial.Solution.Best.Matches[trace], isMuchCloser);
+            return bounded == before || limits == before.Trace.Limits ? before : bounded.Within(limits);
+        }
+
+        ScreenedTrace[] confirmed = [.. trial.Traces.Select(Confirmed)];
+        if (confirmed.SequenceEqual(fit.Traces))
         {
             return fit;
         }
 
-        ScreenedSolution Better(ScreenedSolution refit)
-        {
-            var isMuchCloser = GainOfClipping * doubtful.Sum(refit.MeanSquareOf) < doubtful.Sum(fit.MeanSquareOf);
-            var isNoisy = doubtful.All(trace =>
-                bounded[trace].NoiseConfirmsClipping(refit.Solution.Best.Matches[trace])
-            );
-            var unchanged = fit with { Solution = fit.Solution with { IsPartial = refit.Solution.IsPartial } };
-            return isMuchCloser || isNoisy ? refit : unchanged;
-        }
-
-        return Search(bounded, _later).Map(Better);
+        return confirmed.SequenceEqual(trial.Traces) ? trial : Search(confirmed, _later);
     }
 }

@@ -1,5 +1,4 @@
 using MediaMod.Core.Numerics;
-using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Studies;
 
@@ -51,8 +50,8 @@ internal sealed class ScreenedTrace
     /// </summary>
     public ScreenedTrace ByResiduals(Match match)
     {
-        var (times, signal) = (Measured.Times, Measured.Signal);
-        var model = Array.ConvertAll(times, match.At);
+        var signal = Measured.Signal;
+        var model = Array.ConvertAll(Measured.Times, match.At);
         int[] judged = [.. IndicesWhere(index => !Trace.Limits.IsMet(signal[index], model[index]))];
         var residuals = Array.ConvertAll(judged, index => signal[index] - model[index]);
 
@@ -73,20 +72,10 @@ internal sealed class ScreenedTrace
         return found.SequenceEqual(OutlierIndices) ? this : new(Measured, found, Clipping.Evident);
     }
 
-    /// <summary>With every pile of samples on an extreme taken as clipped.</summary>
-    public ScreenedTrace WithPossibleClipping() =>
-        Clipping.Possible(Trace) == Trace.Limits ? this : new(Measured, OutlierIndices, Clipping.Possible);
+    public ScreenedTrace WithOutliers() => new(Measured, outliers: [], Clipping.Evident);
 
-    /// <summary>Whether a fit's residuals beside the limits are noise, and too much of it for a constant signal.</summary>
-    public bool NoiseConfirmsClipping(Match match)
-    {
-        const double MostMisfitInNoise = 2;
-        var residuals = match.UnclippedResiduals(Trace);
-        var noise = WhiteNoise.Rms(residuals);
-        var isNoise = Sqrt(residuals.Average(residual => Pow(residual, 2))) < MostMisfitInNoise * noise;
-        var exceedsSolversError = noise > PulseSolution.ShareTolerance * Trace.Range;
-        return isNoise && exceedsSolversError && Clipping.Evident(Trace, noise) == Trace.Limits;
-    }
+    public ScreenedTrace Within(ConverterLimits limits) =>
+        limits == Trace.Limits ? this : new(Measured, OutlierIndices, _ => limits);
 
     private IEnumerable<int> IndicesWhere(Func<int, bool> test) =>
         Enumerable.Range(0, Measured.Times.Length).Where(test);

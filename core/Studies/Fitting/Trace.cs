@@ -82,6 +82,27 @@ public sealed class Trace
 
     internal Trace Within(ConverterLimits limits) => limits == Limits ? this : new(Times, Signal) { Limits = limits };
 
+    /// <summary>
+    /// Moves each clipped sample beyond its limit by the mean of the noise that was cut off. Without that, the noise of a
+    /// signal near the limit would count on one side only, and pull the fit away from it.
+    /// </summary>
+    internal Trace WithClippedNoise()
+    {
+        if (Limits == ConverterLimits.None)
+        {
+            return this;
+        }
+
+        var noise = WhiteNoise.RobustRms([.. Signal.Where(sample => !Limits.Clips(sample))]);
+        var meanOfHalfNormal = noise * Sqrt(2 / PI);
+        double Moved(double sample) =>
+            sample >= Limits.Ceiling ? sample + meanOfHalfNormal
+            : sample <= Limits.Floor ? sample - meanOfHalfNormal
+            : sample;
+
+        return new(Times, Array.ConvertAll(Signal, Moved)) { Limits = Limits };
+    }
+
     /// <summary>The trace less some samples, which are given by their indices.</summary>
     internal Trace Without(IEnumerable<int> indices)
     {

@@ -27,7 +27,7 @@ internal static class FitChart
             CurveKind.Line,
             2,
             0,
-            [.. data.Points.Select(point => (point.X, point.Y - fit.SignalAt(point.X)))]
+            [.. data.Points.Select(point => (point.X, shown.Limits.Residual(point.Y, fit.SignalAt(point.X))))]
         );
         return Svg.Of(
             new(
