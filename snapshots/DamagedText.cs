@@ -87,14 +87,19 @@ public class DamagedText : AtDesk
             text => Refusable(() => new ScenarioInput(ScenarioFile.Parse(text, "link"), []).Validate(Violations.Refuse))
         );
 
-    [Law(2000)]
+    [Law(4000)]
     public Property Tables() =>
         Law(
-            Damaged(
+            Damaged([
                 Checkout.Read("docs/examples/cases.csv"),
                 "Title\ntx.power;\"rx.gap (cm)\"\n1.000,5;2\n",
-                "Time (ms),Signal\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i}.5,{i % 3}\n"))
-            ),
+                "Time (ms),Signal\n" + string.Concat(Enumerable.Range(0, 14).Select(i => $"{i}.5,{i % 3}\n")),
+                .. Directory
+                    .GetFiles(Checkout.PathOf("snapshots/Fixtures/logs"))
+                    .Where(log => Path.GetExtension(log) is ".csv" or ".txt")
+                    .Order()
+                    .Select(log => string.Join('\n', File.ReadLines(log).Take(30))),
+            ]),
             text =>
             {
                 Refusable(() => new KeyTableReader(new(text, false), "cases").Read(molarMass: 1));

@@ -10,6 +10,18 @@ internal sealed record Outcome(int Status, string Output, string Error)
     public JsonElement Json =>
         Status == 0 ? JsonSerializer.Deserialize<JsonElement>(Output) : throw new InvalidOperationException(Error);
 
+    /// <summary>The warnings of a JSON result, which must be those that went to standard error.</summary>
+    public string[] Warnings
+    {
+        get
+        {
+            var hasAny = Json.GetProperty("result").TryGetProperty("warnings", out var kept);
+            var warnings = hasAny ? kept.Deserialize<string[]>()! : [];
+            Assert.Equal(Regex.Matches(Error, "(?m)^warning: (.*)").Select(said => said.Groups[1].Value), warnings);
+            return warnings;
+        }
+    }
+
     public double this[string field] => Json.GetProperty("result").GetProperty(field).GetDouble();
 }
 
@@ -55,7 +67,10 @@ internal sealed partial class Desk : IDisposable
             ],
             new Terminal(output, error)
         );
-        string Tidy(string text) => text.Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        var folder = Folder + Path.DirectorySeparatorChar;
+        var folderInJson = folder.Replace(@"\", @"\\", StringComparison.Ordinal);
+        string Tidy(string text) =>
+            text.Replace(folder, "", StringComparison.Ordinal).Replace(folderInJson, "", StringComparison.Ordinal);
         return new(
             status,
             Tidy(Terminal.Utf8.GetString(output.ToArray())),

@@ -10,9 +10,15 @@ internal sealed record CsvRow(int Number, string[] Cells)
 
     public bool IsComment => this[0] is ['#' or '%', ..] or ['/', '/', ..] && !CellKinds.IsSpreadsheetError(this[0]);
 
-    /// <summary>Whether it starts like the rest of a line of numbers, such as ":07.2,6684" or "84".</summary>
-    public bool IsFragment =>
-        this[0].Any(char.IsAsciiDigit) && !IsComment && !Cells.Any(cell => cell.Any(char.IsLetter));
+    /// <summary>Whether it could be the rest of a line of numbers, such as ":07.2,6684" or "84".</summary>
+    public bool IsFragment
+    {
+        get
+        {
+            var text = string.Concat(Cells);
+            return !IsComment && text.Any(char.IsAsciiDigit) && !text.Any(char.IsLetter);
+        }
+    }
 
     /// <summary>The cells up to the last one that holds anything.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
 using ExcelDataReader;
 
@@ -26,9 +27,9 @@ internal sealed class Workbook
             throw Refusal.BadInput($"{name}: an xls workbook, or one with a password, cannot be read; save it as xlsx");
         }
 
-        if (Guarded(UnpackedSize) > MaxLength)
+        if (!Guarded(IsIntact))
         {
-            throw TooLarge();
+            throw Damaged();
         }
 
         SheetNames = Guarded(() => Sheets().Select(sheet => sheet.Name).ToArray());
@@ -60,11 +61,21 @@ internal sealed class Workbook
 
     private static bool IsCompoundFile(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>The archive states each part's size, and .NET unpacks no more than is stated.</summary>
-    private double UnpackedSize()
+    /// <summary>.NET does not compare the parts with their checksums, so a damaged sheet could lose rows in silence.</summary>
+    private bool IsIntact()
     {
+        static bool HasItsChecksum(ZipArchiveEntry part)
+        {
+            using var contents = part.Open();
+            var checksum = new Crc32();
+            checksum.Append(contents);
+            return checksum.GetCurrentHashAsUInt32() == part.Crc32;
+        }
+
+        // The archive states each part's size, and .NET unpacks no more than is stated.
         using var archive = new ZipArchive(InputFile.StreamOf(_bytes));
-        return archive.Entries.Sum(part => (double)part.Length);
+        var unpackedSize = archive.Entries.Sum(part => (double)part.Length);
+        return unpackedSize <= MaxLength ? archive.Entries.All(HasItsChecksum) : throw TooLarge();
     }
 
     /// <summary>One reader, moved from sheet to sheet.</summary>
@@ -93,6 +104,9 @@ internal sealed class Workbook
     private Refusal TooLarge() =>
         Refusal.BadInput($"{Name}: unpacked, the workbook is larger than the limit of {_maxMegabytes} MB");
 
+    private Refusal Damaged() =>
+        Refusal.BadInput($"{Name}: this zip archive is damaged, or is no xlsx workbook; save it as xlsx or CSV");
+
     /// <summary>The library meets a damaged file with exceptions of many kinds.</summary>
     private T Guarded<T>(Func<T> read)
     {
@@ -102,9 +116,7 @@ internal sealed class Workbook
         }
         catch (Exception failure) when (failure is not Refusal)
         {
-            throw Refusal.BadInput(
-                $"{Name}: this zip archive is damaged, or is no xlsx workbook; save it as xlsx or CSV"
-            );
+            throw Damaged();
         }
     }
 }

@@ -76,12 +76,21 @@ internal static class LayoutFinder
 
         var start = StartOfData(head, StartsLikeData, columns);
         var width = columns[^1] + 1;
+
+        // A sample whose time is missing or damaged must not be dropped in silence for standing first.
+        bool LacksOnlyTime(CsvRow row) =>
+            columns.Length > 1 && columns.Skip(1).All(column => CellKinds.IsValue(row[column]));
+        bool IsCutShort(CsvRow row) => row.Width < width && row[0].Any(char.IsAsciiDigit);
+
+        // A header of numbers, such as ",529,530", has an empty corner and is as wide as the data.
+        bool IsRestOfLine(CsvRow row) => row.Number == 1 && row.IsFragment && (row[0] != "" || row.Width < width);
+
         CsvRow Named(CsvRow row) =>
             csv.Separator == ' ' ? Regrouped(row.AsHeader(), head[start].Width) : row.AsHeader();
         bool MayBeHeader(CsvRow row) =>
             Named(row).Width >= Math.Min(width, 2)
             && !IsSettingRow(row)
-            && !(row.Number == 1 && row.IsFragment)
+            && !IsRestOfLine(row)
             && (!row.IsComment || NamesTime(Named(row)) || Named(row).Cells.All(IsUnitLike));
 
         CsvRow[] nearestFirst =
@@ -94,12 +103,12 @@ internal static class LayoutFinder
         ];
         var header = HeaderAmong(nearestFirst);
         var below = Array.FindAll(head, row => row.Number > header.Number && !row.IsComment);
-        CsvRow[] firstRows =
-        [
-            .. below.SkipWhile(row =>
-                row.Number < head[start].Number && (!StartsLikeData(row) || header == CsvRow.None && row.Width < width)
-            ),
-        ];
+        bool IsSample(CsvRow row) =>
+            header == CsvRow.None
+                ? StartsLikeData(row) && row.Width >= width
+                : StartsLikeData(row) || LacksOnlyTime(row) || IsCutShort(row);
+
+        CsvRow[] firstRows = [.. below.SkipWhile(row => row.Number < head[start].Number && !IsSample(row))];
         return new(
             csv,
             [.. head[..start].Where(row => row.Number < header.Number || header == CsvRow.None)],

@@ -23,7 +23,7 @@ internal static partial class SerialLog
             return Option<CsvText>.None;
         }
 
-        string[] printed = [.. head.Select(line => Stamp().Replace(line, ""))];
+        string[] printed = [.. head.Select(line => WithoutStamp(line))];
         var found = CsvText.Of(string.Join('\n', printed), path, _ => false, valuesInRow: 1).Separator;
         var separator = HoldsForMost(printed, line => line.Contains(found, StringComparison.Ordinal)) ? found : ' ';
         return new CsvText(Rewritten(text, line => WithStampInCell(line, separator)), path, separator);
@@ -64,20 +64,23 @@ internal static partial class SerialLog
         return (text.EndsWith('\n') ? table.Append('\n') : table).ToString();
     }
 
+    /// <summary>A spreadsheet may have quoted the stamp together with the first value.</summary>
+    private static string WithoutStamp(string line) => Stamp().Replace(line, "${quote}");
+
     private static string WithStampInCell(string line, char separator)
     {
         var stamp = Stamp().Match(line);
-        var printed = line[stamp.Length..];
+        var printed = WithoutStamp(line);
 
         // Between spaces the arrow is a column, and users' column numbers count it.
         var joint = separator == ' ' ? " -> " : separator.ToString();
-        if (CellKinds.StartsWithNumber(printed))
+        if (CellKinds.StartsWithNumber(printed.TrimStart('"')))
         {
             return stamp.Success ? stamp.Groups["clock"].Value + joint + printed : line;
         }
 
         var mayBeHeader = separator == ' ' || printed.Contains(separator, StringComparison.Ordinal);
-        return mayBeHeader && printed != "" ? "clock" + joint + printed : printed;
+        return mayBeHeader && printed.Any(char.IsLetter) ? "clock" + joint + printed : printed;
     }
 
     /// <summary>A line with none of the labels stays as it is, in one cell.</summary>
@@ -87,7 +90,7 @@ internal static partial class SerialLog
         var isData = labels.Any(label => label != "" && values.ContainsKey(label));
         return isData
             ? string.Join('\t', labels.Select(label => values.GetValueOrDefault(label, "")))
-            : CsvText.Escaped(Stamp().Replace(line, ""));
+            : CsvText.Escaped(WithoutStamp(line));
     }
 
     /// <summary>The values by their labels; none if more than one value stands before the first label.</summary>
@@ -114,7 +117,10 @@ internal static partial class SerialLog
         return values;
     }
 
-    [GeneratedRegex($@"^(\[(?<clock>{ClockPattern})\]|(?<clock>{ClockPattern}) ?-?>) *", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        $@"^(?<quote>"")?(\[(?<clock>{ClockPattern})\]|(?<clock>{ClockPattern}) ?-?>) *",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Stamp();
 
     [GeneratedRegex(

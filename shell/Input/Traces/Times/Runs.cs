@@ -15,8 +15,7 @@ internal static class Runs
         var count = edges.Length - 1;
         if (asked is { } number && number <= count)
         {
-            var (first, end) = (edges[number - 1], edges[number]);
-            var run = samples.Part(first..end);
+            var run = samples.Part(edges[number - 1]..edges[number]);
             return count == 1
                 ? run
                 : run.WithNote($"it holds {count} runs, and {Describe(samples, edges, number)} is taken");

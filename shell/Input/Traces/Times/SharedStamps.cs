@@ -1,4 +1,5 @@
 using LanguageExt;
+using MathNet.Numerics.LinearRegression;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Shell.Input;
@@ -32,17 +33,19 @@ internal static class SharedStamps
     private static Option<double[]> AtSteadyRate(double[] stamps, int[] starts, double resolution)
     {
         // The log began somewhere within its first stamp, so the rate is measured from the second.
-        var samplesBetween = starts[^1] - starts[1];
-        if (samplesBetween == 0)
+        var changes = starts[1..];
+        if (changes.Length < 2)
         {
             return Option<double[]>.None;
         }
 
-        var period = (stamps[starts[^1]] - stamps[starts[1]]) / samplesBetween;
+        double[] indices = [.. changes.Select(index => (double)index)];
+        double[] elapsed = [.. changes.Select(index => stamps[index] - stamps[0])];
+        var (_, period) = SimpleRegression.Fit(indices, elapsed);
         var origins = stamps.Select((stamp, index) => stamp - index * period);
         var origin = origins.Max();
 
-        // The rate is known to one sample over the whole log, and so is each time.
+        // Stamps fall short of steady times by less than their resolution. Half a period allows for the rate's error.
         var isSteady = origin - origins.Min() < resolution + period / 2;
         return isSteady
             ? stamps.Select((_, index) => Samples.Sum(origin, index * period)).ToArray()
