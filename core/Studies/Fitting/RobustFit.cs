@@ -38,15 +38,12 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
         search(Array.ConvertAll(traces, screened => screened.Trace), part)
             .Map(solution => new ScreenedSolution(traces, solution));
 
-    /// <summary>Where no pulse is left without the outliers, they may be the pulse.</summary>
     private Either<Seq<Problem>, ScreenedSolution> WithShortPulses(ScreenedSolution fit)
     {
-        ScreenedTrace Restored(ScreenedTrace screened, Match match) =>
-            screened.OutlierIndices.Length == 0 || new ResidualCheck(match, screened.Trace).ShowsPulse()
-                ? screened
-                : screened.WithOutliers();
-
-        ScreenedTrace[] restored = [.. fit.Traces.Zip(fit.Solution.Best.Matches, Restored)];
+        ScreenedTrace[] restored =
+        [
+            .. fit.Traces.Zip(fit.Solution.Best.Matches, (trace, match) => trace.WithShortPulse(match)),
+        ];
         return restored.SequenceEqual(fit.Traces) || fit.Solution.IsPartial ? fit : Search(restored, _later);
     }
 

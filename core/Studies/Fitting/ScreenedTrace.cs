@@ -72,7 +72,27 @@ internal sealed class ScreenedTrace
         return found.SequenceEqual(OutlierIndices) ? this : new(Measured, found, Clipping.Evident);
     }
 
-    public ScreenedTrace WithOutliers() => new(Measured, outliers: [], Clipping.Evident);
+    /// <summary>
+    /// A pulse of a few samples looks like outliers. They are taken back where no pulse is left without them, or where
+    /// they lie beside what is left of such a pulse.
+    /// </summary>
+    public ScreenedTrace WithShortPulse(Match match)
+    {
+        if (OutlierIndices.Length == 0)
+        {
+            return this;
+        }
+
+        var window = (2 * ReachInSignal + 1) * Measured.UsualSpacing;
+        var peak = match.Delay + match.Shape.PeakTime;
+        var showsPulse = new ResidualCheck(match, Trace).ShowsPulse();
+        bool MayBePulse(int index) =>
+            !showsPulse || (match.Shape.Width < window && Abs(Measured.Times[index] - peak) < window);
+
+        return OutlierIndices.Any(MayBePulse)
+            ? new(Measured, [.. OutlierIndices.Where(index => !MayBePulse(index))], Clipping.Evident)
+            : this;
+    }
 
     public ScreenedTrace Within(ConverterLimits limits) =>
         limits == Trace.Limits ? this : new(Measured, OutlierIndices, _ => limits);
