@@ -43,6 +43,18 @@ public partial class Manual : AtDesk
         Assert.All(lines, line => Assert.Contains(WithoutLayout(line), compiled, StringComparison.Ordinal));
     }
 
+    // No shell gives these characters a meaning. Between double quotes, a space, a comma and a star have none either.
+    [Fact]
+    public void Every_command_line_means_the_same_in_every_shell()
+    {
+        var ofHelp = Cli.Verbs().Select(verb => "mediamod " + verb.Example);
+        var ofPages = Pages.SelectMany(page => Blocks(page, "sh").Concat(Blocks(page, "console")));
+
+        Assert.All(ofPages.Concat(ofHelp).Where(line => line != ""), line =>
+            Assert.Matches("""^[a-z]+( ([\w./:=+-]+|"[\w./:=+ ,*-]+"))*$""", line)
+        );
+    }
+
     [Fact]
     public void Every_link_has_its_file() =>
         Assert.All(Pages, page =>
@@ -69,11 +81,11 @@ public partial class Manual : AtDesk
         );
     }
 
-    /// <summary>The lines of a page's code blocks, with continued lines joined.</summary>
+    /// <summary>The lines of a page's code blocks.</summary>
     public static IEnumerable<string> Blocks(string page, string language) =>
         Regex
             .Matches(Checkout.Read(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)
-            .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'));
+            .SelectMany(block => block.Groups[1].Value.Split('\n'));
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
     private static partial Regex LinkTarget();

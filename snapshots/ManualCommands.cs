@@ -2,45 +2,64 @@ using System.Text.RegularExpressions;
 
 namespace MediaMod.Snapshots;
 
-/// <summary>Each page's commands run in order, as written, in a folder that holds the examples.</summary>
-public class ManualCommands : AtDesk
+/// <summary>
+/// Each page's commands run in order, as written, in a folder that holds the examples. The paragraph after a block may
+/// quote fields of their tables, such as `ber = 1.3364e-5`.
+/// </summary>
+public partial class ManualCommands : AtDesk
 {
-    public static TheoryData<string> Pages => [.. Manual.Pages.Where(page => CommandsOf(page).Any())];
+    private const string Prefix = "mediamod ";
+
+    public static TheoryData<string> Pages => [.. Manual.Pages.Where(page => ExamplesOf(page).Any())];
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public async Task Every_command_runs_as_written(string page)
+    public async Task Every_command_runs_as_written_and_gives_the_quoted_figures(string page)
     {
         Desk.CopyFrom("docs/examples", into: "docs/examples");
-        foreach (var command in CommandsOf(page))
+        foreach (var example in ExamplesOf(page))
         {
-            var outcome = await Tool.Run(Desk.Folder, command[0]);
-            Assert.True(outcome.Status == 0, $"{command[0]}: {outcome.Error}");
+            var printed = "";
+            foreach (var command in example.Commands)
+            {
+                var outcome = await Tool.Run(Desk.Folder, command);
+                Assert.True(outcome.Status == 0, $"{command}: {outcome.Error}");
+                printed += outcome.Output;
+            }
 
-            // A comment such as "# ber 1.3364e-5" quotes a field of the table.
-            Assert.All(
-                command.Skip(1).SelectMany(comment => comment.Split(", ")).Select(quote => quote.Trim().Split(' ')),
-                quote => Assert.Matches($@"(?m) {Regex.Escape(quote[1])} .* {Regex.Escape(quote[0])}$", outcome.Output)
+            Assert.All(example.Figures, figure =>
+                Assert.Matches($@"(?m) {Regex.Escape(figure.Value)} .* {Regex.Escape(figure.Field)}$", printed)
             );
         }
     }
 
     [Fact]
+    public void No_quoted_figure_has_slipped_out_of_the_test() =>
+        Assert.InRange(Manual.Pages.SelectMany(ExamplesOf).Sum(example => example.Figures.Length), 17, int.MaxValue);
+
+    [Fact]
     public void Every_example_of_the_help_is_among_them() =>
-        Assert.All(
-            Regex
-                .Matches(Checkout.Read("snapshots/Approved/Manual.Help.verified.txt"), "Example:\n  mediamod (.*)")
-                .Skip(1),
-            example =>
-                Assert.Contains(
-                    Desk.Words(example.Groups[1].Value),
-                    CommandsOf("docs/commands.md").Select(command => Desk.Words(command[0]))
-                )
+        Assert.Subset(
+            ExamplesOf("docs/commands.md").SelectMany(example => example.Commands).ToHashSet(),
+            Shell.Cli.Verbs().Select(verb => verb.Example).ToHashSet()
         );
 
-    private static IEnumerable<string[]> CommandsOf(string page) =>
-        Manual
-            .Blocks(page, "sh")
-            .Where(line => line.StartsWith("mediamod ", StringComparison.Ordinal))
-            .Select(line => line["mediamod ".Length..].Split(" # "));
+    private static IEnumerable<Example> ExamplesOf(string page) =>
+        from block in BlockAndParagraph().Matches(Checkout.Read(page))
+        let lines = block.Groups["lines"].Value.Split('\n')
+        let commands = lines.Where(line => line.StartsWith(Prefix, StringComparison.Ordinal))
+        let figures = Figure().Matches(block.Groups["paragraph"].Value)
+        where commands.Any()
+        select new Example(
+            [.. commands.Select(line => line[Prefix.Length..])],
+            [.. figures.Select(figure => (figure.Groups[1].Value, figure.Groups[2].Value))]
+        );
+
+    [GeneratedRegex(@"```sh\n(?<lines>.*?)```\n(?=\n?(?<paragraph>.*?)(\n\n|$))", RegexOptions.Singleline)]
+    private static partial Regex BlockAndParagraph();
+
+    [GeneratedRegex(@"`([\w.]+) = ([^`]+)`")]
+    private static partial Regex Figure();
+
+    private sealed record Example(string[] Commands, (string Field, string Value)[] Figures);
 }

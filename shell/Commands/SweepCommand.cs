@@ -25,7 +25,7 @@ internal sealed class SweepCommand : Verb
         : base(
             "sweep",
             "Evaluate a grid of scenarios, or the rows of a CSV.",
-            "sweep --vary tx.power=1e4:1e7:31:log --vary system.molecules=100,1000 --plot ber.svg"
+            "sweep --vary tx.power=1e4:1e7:31:log --vary \"system.molecules=100,1000\" --plot ber.svg"
         )
     {
         _scenario = new(this);
