@@ -52,6 +52,11 @@ internal static class Signals
         if (!context.Cancel || cannotBeCancelled)
         {
             CleanUp();
+            if (OperatingSystem.IsWindows())
+            {
+                // On Unix the signal itself gives the exit status, and on Windows it would be a code of the system's.
+                Environment.Exit((int)ExitStatus.Interrupted);
+            }
         }
     }
 
