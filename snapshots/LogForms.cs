@@ -25,6 +25,7 @@ public class LogForms
     [InlineData("", "Time (ms): {1}, Light level: {3}")]
     [InlineData("", "millis: {1} adc: {3}")]
     [InlineData("", "{{\"time_ms\": {1}, \"signal\": {3}}}")]
+    [InlineData("Clock,Count,ADC", "{2:HH:mm:ss.fff},{1},{3}")]
     [InlineData("Time,Counts", "{2:HH:mm:ss},{3}")]
     [InlineData("Date,Time,ms,Value", "{2:dd.MM.yyyy},{2:HH:mm:ss},{4},{3}")]
     [InlineData("", "{2:HH:mm:ss};{4}000;{3}")]

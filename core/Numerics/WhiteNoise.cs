@@ -5,18 +5,18 @@ internal static class WhiteNoise
 {
     private const int MostDifferences = 100_000;
 
-    private static readonly double GainOfDifferences = Sqrt(6);
+    private static readonly double SecondDifferenceOfNoise = Sqrt(6);
 
     /// <summary>The RMS noise of one value.</summary>
     public static double Rms(ReadOnlySpan<double> values)
     {
         var differences = SecondDifferences(values);
-        return Sqrt(Vectors.Dot(differences, differences) / Max(1, differences.Length)) / GainOfDifferences;
+        return Sqrt(Vectors.Dot(differences, differences) / Max(1, differences.Length)) / SecondDifferenceOfNoise;
     }
 
     /// <summary>The same without the few largest differences, which a sharp edge may leave.</summary>
     public static double RobustRms(ReadOnlySpan<double> values) =>
-        Robust.ClippedRms(SecondDifferences(values)) / GainOfDifferences;
+        Robust.ClippedRms(SecondDifferences(values)) / SecondDifferenceOfNoise;
 
     /// <summary>
     /// The same for noise whose size varies along the series. Each short stretch is measured by its median, which keeps
@@ -33,7 +33,7 @@ internal static class WhiteNoise
             .Where(sizes => sizes.Length == Stretch)
             .Select(Robust.Median);
         var meanSquare = medians.Select(median => Pow(median, 2)).DefaultIfEmpty(0).Average();
-        return Sqrt(meanSquare) / MedianSizeOfNormal / GainOfDifferences;
+        return Sqrt(meanSquare) / MedianSizeOfNormal / SecondDifferenceOfNoise;
     }
 
     /// <summary>Stretches that are exactly flat, as clipping leaves them, have no noise and give none.</summary>

@@ -23,7 +23,7 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
     private const double WorkOfFirstSearch = 0.95;
 
     /// <summary>A doubtful pile of samples counts as clipped if that lowers the squared residuals by this factor.</summary>
-    private const double GainOfClipping = 4;
+    private const double FactorOfClipping = 4;
 
     private readonly FitMonitor _later = monitor.Part(WorkOfFirstSearch, WorkOfFirstSearch);
 
@@ -91,7 +91,7 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
         ScreenedTrace Confirmed(ScreenedTrace bounded, int trace)
         {
             var before = fit.Traces[trace];
-            var isMuchCloser = GainOfClipping * trial.MeanSquareOf(trace) < fit.MeanSquareOf(trace);
+            var isMuchCloser = FactorOfClipping * trial.MeanSquareOf(trace) < fit.MeanSquareOf(trace);
             var limits = Clipping.Confirmed(bounded.Trace, trial.Solution.Best.Matches[trace], isMuchCloser);
             return bounded == before || limits == before.Trace.Limits ? before : bounded.Within(limits);
         }

@@ -64,58 +64,45 @@ internal static class LayoutFinder
     {
         var head = csv.Head();
         RefuseTransposed(head, csv.Path);
-        var columns = UsualValueColumns(head, valuesInRow);
-        if (columns.Length == 0)
+        var columns = DataColumns.Of(head, valuesInRow);
+        if (columns.Indices.Length == 0)
         {
             return new(csv, head, CsvRow.None, [], []);
         }
 
-        // A row with a gap or a mark of overload is data too, and still starts with a number.
-        bool StartsLikeData(CsvRow row) =>
-            CellKinds.IsValue(row[columns[0]]) || CellKinds.IsOverloadMark(row[columns[0]]) && columns.Length == 1;
-
-        var start = StartOfData(head, StartsLikeData, columns);
-        var width = columns[^1] + 1;
-
-        // A sample whose time is missing or damaged must not be dropped in silence for standing first.
-        bool LacksOnlyTime(CsvRow row) =>
-            columns.Length > 1 && columns.Skip(1).All(column => CellKinds.IsValue(row[column]));
-        bool IsCutShort(CsvRow row) => row.Width < width && row[0].Any(char.IsAsciiDigit);
-
-        // A header of numbers, such as ",529,530", has an empty corner and is as wide as the data.
-        bool IsRestOfLine(CsvRow row) => row.Number == 1 && row.IsFragment && (row[0] != "" || row.Width < width);
-
-        CsvRow Named(CsvRow row) =>
-            csv.Separator == ' ' ? Regrouped(row.AsHeader(), head[start].Width) : row.AsHeader();
-        bool MayBeHeader(CsvRow row) =>
-            Named(row).Width >= Math.Min(width, 2)
-            && !IsSettingRow(row)
-            && !IsRestOfLine(row)
-            && (!row.IsComment || NamesTime(Named(row)) || Named(row).Cells.All(IsUnitLike));
-
-        CsvRow[] nearestFirst =
-        [
-            .. head[..start]
-                .Where(row => !StartsLikeData(row) && MayBeHeader(row))
-                .Reverse()
-                .Take(MostSubheads + 1)
-                .Select(Named),
-        ];
+        var start = StartOfData(head, columns);
+        var nearestFirst = PossibleHeaders(head[..start], head[start], columns, csv.Separator);
         var header = HeaderAmong(nearestFirst);
-        var below = Array.FindAll(head, row => row.Number > header.Number && !row.IsComment);
-        bool IsSample(CsvRow row) =>
-            header == CsvRow.None
-                ? StartsLikeData(row) && row.Width >= width
-                : StartsLikeData(row) || LacksOnlyTime(row) || IsCutShort(row);
+        var hasHeader = header != CsvRow.None;
 
-        CsvRow[] firstRows = [.. below.SkipWhile(row => row.Number < head[start].Number && !IsSample(row))];
+        // Below a header, a damaged sample must not be dropped in silence for standing first.
+        bool IsSample(CsvRow row) =>
+            hasHeader
+                ? columns.StartsLikeData(row) || columns.IsDamagedSample(row)
+                : columns.StartsLikeData(row) && row.Width >= columns.Width;
+
+        var below = head.Where(row => row.Number > header.Number && !row.IsComment);
         return new(
             csv,
-            [.. head[..start].Where(row => row.Number < header.Number || header == CsvRow.None)],
+            Preamble: [.. head[..start].Where(row => !hasHeader || row.Number < header.Number)],
             header,
-            Array.FindAll(nearestFirst, row => row.Number > header.Number),
-            firstRows
+            Subheads: Array.FindAll(nearestFirst, row => row.Number > header.Number),
+            FirstRows: [.. below.SkipWhile(row => row.Number < head[start].Number && !IsSample(row))]
         );
+    }
+
+    /// <summary>The rows above the data that may be its header or a row of units, the nearest first.</summary>
+    private static CsvRow[] PossibleHeaders(CsvRow[] above, CsvRow firstSample, DataColumns columns, char separator)
+    {
+        CsvRow Named(CsvRow row) => separator == ' ' ? Regrouped(row.AsHeader(), firstSample.Width) : row.AsHeader();
+        bool MayBeHeader(CsvRow row) =>
+            !columns.StartsLikeData(row)
+            && !columns.IsRestOfFirstLine(row)
+            && !IsSettingRow(row)
+            && Named(row).Width >= Math.Min(columns.Width, 2)
+            && (!row.IsComment || NamesTime(Named(row)) || Named(row).Cells.All(IsUnitLike));
+
+        return [.. above.Where(MayBeHeader).Reverse().Take(MostSubheads + 1).Select(Named)];
     }
 
     /// <summary>A trace has many rows of numbers. Few rows with many numbers each are one that lies on its side.</summary>
@@ -135,30 +122,12 @@ internal static class LayoutFinder
         }
     }
 
-    /// <summary>The columns with values in the commonest kind of row that has enough of them.</summary>
-    private static int[] UsualValueColumns(CsvRow[] head, int valuesInRow)
-    {
-        var kinds =
-            from row in head
-            where !row.IsComment
-            let columns = Enumerable
-                .Range(0, row.Cells.Length)
-                .Where(column => CellKinds.IsValue(row[column]))
-                .ToArray()
-            where columns.Length >= valuesInRow
-            group columns by string.Join(',', columns) into alike
-            orderby alike.Count() descending
-            select alike.First();
-        return kinds.FirstOrDefault([]);
-    }
-
     /// <summary>The first run of data. A few rows of numbers above a header that names the time are settings.</summary>
-    private static int StartOfData(CsvRow[] head, Func<CsvRow, bool> startsLikeData, int[] columns)
+    private static int StartOfData(CsvRow[] head, DataColumns columns)
     {
-        bool IsFull(int index) =>
-            !head[index].IsComment && columns.All(column => CellKinds.IsValue(head[index][column]));
+        bool IsFull(int index) => columns.AreFilledIn(head[index]);
         bool StartsRun(int index) =>
-            IsFull(index) && head.Skip(index).Where(row => !row.IsComment).Take(RunOfData).All(startsLikeData);
+            IsFull(index) && head.Skip(index).Where(row => !row.IsComment).Take(RunOfData).All(columns.StartsLikeData);
 
         var indices = Enumerable.Range(0, head.Length);
         var named = Array.FindIndex(head, row => NamesTime(row.AsHeader()));

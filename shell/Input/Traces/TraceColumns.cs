@@ -84,7 +84,7 @@ internal sealed record TraceColumns(int? Time, int Signal)
         var found = Single(
             candidates,
             column => ColumnNames.Is(header[column], "signal"),
-            column => ColumnNames.IsSignal(header[column]),
+            column => ColumnNames.IsSignal(header[column]) && !Rises(layout, column),
             _ => true,
             column => !Rises(layout, column),
             column => ColumnNames.IsReading(header[column])
