@@ -153,6 +153,23 @@ public class Logs : AtDesk
         );
     }
 
+    [Fact]
+    public void Pulses_of_one_or_two_samples_are_no_outliers_to_decode()
+    {
+        Desk.CopyFrom("docs/examples");
+        var sent = Desk.Run(
+                "stream ~/rig.toml --set modulation.interval=30 --symbols 400 --record ~/r.csv --sample-period 3 --format json"
+            )
+            .Json.GetProperty("result")
+            .GetProperty("sent")
+            .GetString()!;
+
+        var decoded = Desk.Run($"decode --data ~/r.csv --interval 30 --pilot {sent[..40]} --sent {sent} --format json");
+
+        Assert.Equal(0, decoded["errors"]);
+        Assert.Empty(decoded.Warnings);
+    }
+
     private Outcome Fit(string arguments) =>
         Desk.Run($"fit ~/link.toml --adjust flow.velocity=0.02:1 --format json --data ~/{arguments}");
 }

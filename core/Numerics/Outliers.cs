@@ -9,6 +9,9 @@ internal static class Outliers
     /// <summary>Where the counts are few, a jump by a few of them is noise.</summary>
     private const double BeyondQuantisation = 4;
 
+    /// <summary>Where more of the values stand out, they are the noise.</summary>
+    private const int MostPercent = 20;
+
     /// <summary>The noise grows with the signal, so it is also measured over so many samples to either side.</summary>
     private static readonly int[] ReachesOfNoise = [6, 20];
 
@@ -18,7 +21,7 @@ internal static class Outliers
     /// <param name="quantisationStep">The least change that the values can show.</param>
     public static (int Index, double Distance)[] In(double[] values, int reach, double quantisationStep)
     {
-        var filtered = HampelFilter.Apply(values, reach);
+        var filtered = HampelFilter.Apply(values, reach, MostPercent);
         var leastDistance = Max(BeyondNoise * WhiteNoise.RobustRms(filtered), BeyondQuantisation * quantisationStep);
 
         double NoiseWithin(int index, int around) =>

@@ -52,6 +52,19 @@ public class RobustFitLaws
         });
 
     [Fact]
+    public void A_code_for_a_lost_sample_in_every_seventh_row_is_no_clipping()
+    {
+        int[] lost = [.. Enumerable.Range(0, Times.Length).Where(sample => sample % 7 == 3)];
+
+        var fit = Fitted([
+            .. WithNoise("white", seed: 1).Select((value, sample) => lost.Contains(sample) ? -999 : value),
+        ]);
+
+        Assert.Equal(lost, fit.Outliers);
+        Assert.Empty(fit.Clipped);
+    }
+
+    [Fact]
     public void A_pulse_of_two_samples_is_no_outlier()
     {
         var flash = Rig with { TxDuration = 0.01, TxPower = 1e6, TxLength = 0.005, FlowDispersion = 0 };

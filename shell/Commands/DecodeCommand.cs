@@ -1,6 +1,5 @@
 using MediaMod.Core.Reception;
 using MediaMod.Core.Scenarios;
-using MediaMod.Core.Studies;
 using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Input;
 using MediaMod.Shell.Plotting;
@@ -63,12 +62,11 @@ internal sealed class DecodeCommand : Verb
         var plot = call.Output(_plot);
         var file = TraceFile.Read(path, _reading.Options(call));
         file.TellHowItWasRead(call.Terminal);
-        var screened = ScreenedTrace.Of(file.Trace);
+        var screened = RecordingScreen.Of(file.Trace, frame);
         ScenarioFlags.Warn(call, DamageWarnings.Of(screened, file, clippedSamplesAre: "read as they are"));
 
-        // The receiver removes those outliers itself.
         var decoding = Progress
-            .Of(call.Terminal, "decoding", progress => Receiver.Decode(file.Trace, frame, progress))
+            .Of(call.Terminal, "decoding", progress => Receiver.Decode(screened.Trace, frame, progress))
             .OrRefuse();
         var errors = sent is null ? null : decoding.Score(sent).OrRefuse();
 

@@ -28,7 +28,10 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
     private readonly FitMonitor _later = monitor.Part(WorkOfFirstSearch, WorkOfFirstSearch);
 
     public Either<Seq<Problem>, ScreenedSolution> Run(Trace[] measured) =>
-        from first in Search(Array.ConvertAll(measured, ScreenedTrace.Of), monitor.Part(0, WorkOfFirstSearch))
+        from first in Search(
+            Array.ConvertAll(measured, trace => ScreenedTrace.Of(trace)),
+            monitor.Part(0, WorkOfFirstSearch)
+        )
         from withPulses in WithShortPulses(first)
         from cleaned in WithoutOutliers(withPulses, MostRefits)
         from best in WithClipping(cleaned)

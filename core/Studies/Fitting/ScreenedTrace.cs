@@ -37,11 +37,14 @@ internal sealed class ScreenedTrace
     public IEnumerable<int> ClippedIndices =>
         IndicesWhere(index => Trace.Limits.Clips(Measured.Signal[index])).Except(OutlierIndices);
 
-    /// <summary>By the signal alone.</summary>
-    public static ScreenedTrace Of(Trace measured)
+    /// <summary>By the signal alone. A sample that is no further than a given distance from its neighbours stays.</summary>
+    public static ScreenedTrace Of(Trace measured, double leastDistance = 0)
     {
-        var outliers = Outliers.In(measured.Signal, ReachInSignal, measured.QuantisationStep);
-        return new(measured, [.. outliers.Select(outlier => outlier.Index)], Clipping.Evident);
+        var outliers =
+            from outlier in Outliers.In(measured.Signal, ReachInSignal, measured.QuantisationStep)
+            where outlier.Distance > leastDistance
+            select outlier.Index;
+        return new(measured, [.. outliers], Clipping.Evident);
     }
 
     /// <summary>
