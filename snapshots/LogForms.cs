@@ -93,6 +93,10 @@ public class LogForms
     }
 
     [Fact]
+    public void Digits_of_full_width_are_digits() =>
+        AssertWhole(Read("time,signal", row => Line(row == 1 ? "０．２５,{3}" : "{0},{3}", row)));
+
+    [Fact]
     public void Whole_seconds_keep_a_pause()
     {
         double TimeOf(int row) => Times[row] + 0.5 + (row >= 30 ? 10 : 0);

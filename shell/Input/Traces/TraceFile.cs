@@ -36,7 +36,7 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
 
     public static TraceFile Parse(string text, string name, TraceOptions options)
     {
-        var log = new LogReader(TraceLayout.Of(text, name, options), options);
+        var log = new LogReader(TraceLayout.Of(WithPlainDigits(text), name, options), options);
         var samples = log.Read();
         var trace = Trace
             .Owning(samples.Times, samples.Signal, index => $"row {samples.Rows[index]}")
@@ -54,6 +54,18 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
     {
         Array.ForEach(Notes, note => terminal.Note($"{Name}: {note}"));
         Array.ForEach(Warnings, warning => terminal.Warn($"{Name}: {warning}"));
+    }
+
+    /// <summary>East Asian keyboards type digits, signs and points in full width.</summary>
+    private static string WithPlainDigits(string text)
+    {
+        const char FirstOfFullWidth = '＋';
+        const char LastOfFullWidth = '：';
+        const int DistanceToAscii = FirstOfFullWidth - '+';
+        static char Plain(char letter) =>
+            letter is >= FirstOfFullWidth and <= LastOfFullWidth ? (char)(letter - DistanceToAscii) : letter;
+
+        return text.AsSpan().ContainsAnyInRange('０', '９') ? string.Concat(text.Select(Plain)) : text;
     }
 
     private static SheetChoice SheetChoiceOf(TraceOptions options)
