@@ -36,18 +36,10 @@ internal static class HampelFilter
         Span<double> movements = stackalloc double[cleaned.Length];
         Span<double> distances = stackalloc double[cleaned.Length];
         Span<double> near = stackalloc double[2 * reach + 1];
-        var start = Clamp(first - reach, 0, signal.Length - near.Length);
-        signal.AsSpan(start, near.Length).CopyTo(near);
-        near.Sort();
         for (var i = 0; i < cleaned.Length; i++)
         {
-            // At the signal's ends, the window stands still.
-            if (start < first + i - reach && start + near.Length < signal.Length)
-            {
-                Replace(near, leaving: signal[start], entering: signal[start + near.Length]);
-                start++;
-            }
-
+            signal.AsSpan(Clamp(first + i - reach, 0, signal.Length - near.Length), near.Length).CopyTo(near);
+            near.Sort();
             medians[i] = near[reach];
             distances[i] = Abs(signal[first + i] - medians[i]);
 
@@ -62,28 +54,5 @@ internal static class HampelFilter
             var isSpike = Abs(signal[first + i] - medians[i]) > Max(BeyondUsual * usual, BeyondMovement * movements[i]);
             cleaned[i] = isSpike ? medians[i] : signal[first + i];
         }
-    }
-
-    /// <summary>Exchanges one value of a sorted window, which is several times as fast as sorting it again.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Replace(Span<double> sorted, double leaving, double entering)
-    {
-        var place = 0;
-        while (place < sorted.Length - 1 && sorted[place] < leaving)
-        {
-            place++;
-        }
-
-        for (; place > 0 && sorted[place - 1] > entering; place--)
-        {
-            sorted[place] = sorted[place - 1];
-        }
-
-        for (; place < sorted.Length - 1 && sorted[place + 1] < entering; place++)
-        {
-            sorted[place] = sorted[place + 1];
-        }
-
-        sorted[place] = entering;
     }
 }
