@@ -1,5 +1,8 @@
 namespace MediaMod.Core.Numerics;
 
+/// <summary>A value's index, and how far it lies from the median of its neighbours.</summary>
+internal readonly record struct Outlier(int Index, double Distance);
+
 /// <summary>Finds isolated values that no noise explains: those that Hampel's filter replaces, if they lie far enough out.</summary>
 internal static class Outliers
 {
@@ -15,11 +18,10 @@ internal static class Outliers
     /// <summary>The noise grows with the signal, so it is also measured over so many samples to either side.</summary>
     private static readonly int[] ReachesOfNoise = [6, 20];
 
-    /// <summary>Each outlier's index, and how far it lies from the median of its neighbours.</summary>
     /// <param name="values">A series that is smooth but for its noise.</param>
     /// <param name="reach">The most outliers that may follow each other.</param>
     /// <param name="quantisationStep">The least change that the values can show.</param>
-    public static (int Index, double Distance)[] In(double[] values, int reach, double quantisationStep)
+    public static Outlier[] In(double[] values, int reach, double quantisationStep)
     {
         var filtered = HampelFilter.Apply(values, reach, MostPercent);
         var leastDistance = Max(BeyondNoise * WhiteNoise.RobustRms(filtered), BeyondQuantisation * quantisationStep);
@@ -32,7 +34,7 @@ internal static class Outliers
         [
             .. Enumerable
                 .Range(0, values.Length)
-                .Select(index => (Index: index, Distance: Abs(values[index] - filtered[index])))
+                .Select(index => new Outlier(index, Abs(values[index] - filtered[index])))
                 .Where(sample => sample.Distance > leastDistance)
                 .Where(sample => sample.Distance > BeyondNoise * NoiseAround(sample.Index)),
         ];

@@ -20,9 +20,7 @@ internal static class Robust
         for (var pass = 0; pass < Passes; pass++)
         {
             var limit = Clip * rms;
-            rms = Sqrt(
-                values.Where(value => Abs(value) <= limit).Select(value => value * value).DefaultIfEmpty(0).Average()
-            );
+            rms = Vectors.RootMeanSquare(values.Where(value => Abs(value) <= limit).DefaultIfEmpty(0));
         }
 
         return rms;

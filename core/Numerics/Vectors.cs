@@ -9,6 +9,8 @@ internal static class Vectors
 {
     public const int Width = 8;
 
+    public static double RootMeanSquare(IEnumerable<double> values) => Sqrt(values.Average(value => value * value));
+
     public static int Padded(int length) => (length + Width - 1) / Width * Width;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

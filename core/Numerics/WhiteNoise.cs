@@ -8,11 +8,8 @@ internal static class WhiteNoise
     private static readonly double SecondDifferenceOfNoise = Sqrt(6);
 
     /// <summary>The RMS noise of one value.</summary>
-    public static double Rms(ReadOnlySpan<double> values)
-    {
-        var differences = SecondDifferences(values);
-        return Sqrt(Vectors.Dot(differences, differences) / Max(1, differences.Length)) / SecondDifferenceOfNoise;
-    }
+    public static double Rms(ReadOnlySpan<double> values) =>
+        Vectors.RootMeanSquare(SecondDifferences(values).DefaultIfEmpty(0)) / SecondDifferenceOfNoise;
 
     /// <summary>The same without the few largest differences, which a sharp edge may leave.</summary>
     public static double RobustRms(ReadOnlySpan<double> values) =>
@@ -32,8 +29,7 @@ internal static class WhiteNoise
             .Chunk(Stretch)
             .Where(sizes => sizes.Length == Stretch)
             .Select(Robust.Median);
-        var meanSquare = medians.Select(median => Pow(median, 2)).DefaultIfEmpty(0).Average();
-        return Sqrt(meanSquare) / MedianSizeOfNormal / SecondDifferenceOfNoise;
+        return Vectors.RootMeanSquare(medians.DefaultIfEmpty(0)) / MedianSizeOfNormal / SecondDifferenceOfNoise;
     }
 
     /// <summary>Stretches that are exactly flat, as clipping leaves them, have no noise and give none.</summary>

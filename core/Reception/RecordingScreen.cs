@@ -13,7 +13,8 @@ internal static class RecordingScreen
 
     public static ScreenedTrace Of(Trace recording, Frame frame)
     {
-        var suspected = ScreenedTrace.Of(recording);
+        var outliers = ScreenedTrace.OutliersIn(recording);
+        var suspected = ScreenedTrace.Of(recording, outliers);
         if (suspected.OutlierIndices.Length == 0)
         {
             return suspected;
@@ -21,9 +22,8 @@ internal static class RecordingScreen
 
         // As many suspects as there are full edges may be the pulses themselves, and then set the height.
         var fullEdges = frame.Symbols / SymbolsPerFullEdge;
-        var signal = suspected.OutlierIndices.Length < fullEdges ? suspected.Trace.Signal : recording.Signal;
-        var steps = signal.Skip(1).Select((sample, before) => Abs(sample - signal[before]));
-        var edge = steps.OrderDescending().ElementAtOrDefault(fullEdges);
-        return ScreenedTrace.Of(recording, leastDistance: BeyondEdges * edge);
+        var withEdges = suspected.OutlierIndices.Length < fullEdges ? suspected.Trace : recording;
+        var edge = withEdges.StepSizes.OrderDescending().ElementAtOrDefault(fullEdges);
+        return ScreenedTrace.Of(recording, outliers.Where(outlier => outlier.Distance > BeyondEdges * edge));
     }
 }

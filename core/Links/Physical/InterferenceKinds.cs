@@ -1,4 +1,5 @@
 using LanguageExt;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Transport;
 
@@ -30,11 +31,9 @@ internal readonly record struct InterferenceKinds(double Tail, double Echo, doub
 
         var offset = fromEarlierRounds.Average();
         return new(
-            RootMeanSquare(fromNeighbours),
-            RootMeanSquare(fromEarlierRounds.Select(added => added - offset)),
+            Vectors.RootMeanSquare(fromNeighbours),
+            Vectors.RootMeanSquare(fromEarlierRounds.Select(added => added - offset)),
             offset
         );
     }
-
-    private static double RootMeanSquare(IEnumerable<double> values) => Sqrt(values.Average(value => value * value));
 }

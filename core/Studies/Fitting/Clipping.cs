@@ -36,11 +36,10 @@ internal static class Clipping
         const double MostResidualInNoise = 2;
         const double FractionOfRangeBeyond = 0.02;
 
-        var residuals = match.UnclippedResiduals(trace);
+        var residuals = trace.AtUnclipped(match.Residuals(trace));
         var noise = WhiteNoise.RobustRms(residuals);
         var leastNoise = Max(NoiseInSteps * trace.QuantisationStep, PulseSolution.ShareTolerance * trace.Range);
-        var isNoisy =
-            noise > leastNoise && Sqrt(residuals.Average(residual => Pow(residual, 2))) < MostResidualInNoise * noise;
+        var isNoisy = noise > leastNoise && Vectors.RootMeanSquare(residuals) < MostResidualInNoise * noise;
 
         var model = Array.ConvertAll(trace.Times, match.At);
         double Overshoot(double limit) => limit == trace.Limits.Floor ? limit - model.Min() : model.Max() - limit;

@@ -52,9 +52,10 @@ public sealed class FitResult
             AtBound: nearestDelayBound < OnBound * (delayRule.To - delayRule.From)
         );
 
-        var residuals = _match.Residuals(_match.ActiveSamples(Trace));
-        RmsResidual = Sqrt(residuals.Average(residual => Pow(residual, 2)));
-        RmsNoise = WhiteNoise.RobustRms(_match.UnclippedResiduals(Trace));
+        var active = _match.ActiveSamples(Trace);
+        var residuals = _match.Residuals(active);
+        RmsResidual = Vectors.RootMeanSquare(residuals);
+        RmsNoise = WhiteNoise.RobustRms(active.AtUnclipped(residuals));
         Misfit = new ResidualCheck(_match, Trace).Misfit();
         Outliers = [.. Screened.OutlierIndices];
         Clipped = [.. Screened.ClippedIndices];

@@ -50,9 +50,6 @@ internal sealed record Match(PulseShape Shape, double Gain, double Baseline, dou
 
     public double[] Residuals(Trace trace) => [.. trace.Times.Select((time, i) => trace.Signal[i] - At(time))];
 
-    public double[] UnclippedResiduals(Trace trace) =>
-        [.. Residuals(trace).Where((_, sample) => !trace.Limits.Clips(trace.Signal[sample]))];
-
     /// <summary>The trace less the clipped samples whose bounds the model meets, and which so have no residual.</summary>
     public Trace ActiveSamples(Trace trace)
     {

@@ -64,8 +64,8 @@ internal sealed class ResidualCheck
     private Window WindowFrom(int start)
     {
         var first = Max(0, Min(start, _residuals.Length - BinsInWindow));
-        var residuals = _residuals.AsSpan(first, Min(BinsInWindow, _residuals.Length));
-        var rms = Sqrt(Vectors.Dot(residuals, residuals) / residuals.Length);
+        var residuals = _residuals[first..Min(first + BinsInWindow, _residuals.Length)];
+        var rms = Vectors.RootMeanSquare(residuals);
 
         // The noise grows with the signal, so a window may have more of it than the whole trace.
         return new(first, residuals.Length, rms, Noise: Max(_noise, WhiteNoise.RmsOfStretches(residuals)));

@@ -22,16 +22,13 @@ internal sealed class RobustFit(Func<Trace[], FitMonitor, Either<Seq<Problem>, F
     /// <summary>Most fits end with their first search.</summary>
     private const double WorkOfFirstSearch = 0.95;
 
-    /// <summary>A doubtful pile of samples counts as clipped if that lowers the squared residuals by this factor.</summary>
+    /// <summary>An ambiguous pile of samples counts as clipped if that lowers the squared residuals by this factor.</summary>
     private const double FactorOfClipping = 4;
 
     private readonly FitMonitor _later = monitor.Part(WorkOfFirstSearch, WorkOfFirstSearch);
 
     public Either<Seq<Problem>, ScreenedSolution> Run(Trace[] measured) =>
-        from first in Search(
-            Array.ConvertAll(measured, trace => ScreenedTrace.Of(trace)),
-            monitor.Part(0, WorkOfFirstSearch)
-        )
+        from first in Search(Array.ConvertAll(measured, ScreenedTrace.Of), monitor.Part(0, WorkOfFirstSearch))
         from withPulses in WithShortPulses(first)
         from cleaned in WithoutOutliers(withPulses, MostRefits)
         from best in WithClipping(cleaned)

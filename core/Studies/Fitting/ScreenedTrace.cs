@@ -13,6 +13,8 @@ internal sealed class ScreenedTrace
     /// <summary>An outlier that is less than this fraction of the signal's range could be the solver's error.</summary>
     private const double LeastFractionOfRange = 0.02;
 
+    private readonly Trace _measured;
+
     private ScreenedTrace(Trace measured, int[] outliers, Func<Trace, ConverterLimits> limitsOf)
     {
         // What is left must still be a trace.
@@ -20,12 +22,10 @@ internal sealed class ScreenedTrace
         var isUsable = rest.Times.Length >= Trace.LeastSamples / 2 && rest.Range > 0 && rest.Span > 0;
         var kept = isUsable ? rest : measured;
 
-        Measured = measured;
+        _measured = measured;
         OutlierIndices = isUsable ? outliers : [];
         Trace = kept.Within(limitsOf(kept));
     }
-
-    public Trace Measured { get; }
 
     /// <summary>The samples that are used, with the converter's limits.</summary>
     public Trace Trace { get; }
@@ -34,18 +34,18 @@ internal sealed class ScreenedTrace
     public int[] OutlierIndices { get; }
 
     /// <summary>The indices of the measured samples that count as bounds, in order.</summary>
-    public IEnumerable<int> ClippedIndices =>
-        IndicesWhere(index => Trace.Limits.Clips(Measured.Signal[index])).Except(OutlierIndices);
+    public int[] ClippedIndices =>
+        field ??= [.. IndicesWhere(index => Trace.Limits.Clips(_measured.Signal[index])).Except(OutlierIndices)];
 
-    /// <summary>By the signal alone. A sample that is no further than a given distance from its neighbours stays.</summary>
-    public static ScreenedTrace Of(Trace measured, double leastDistance = 0)
-    {
-        var outliers =
-            from outlier in Outliers.In(measured.Signal, ReachInSignal, measured.QuantisationStep)
-            where outlier.Distance > leastDistance
-            select outlier.Index;
-        return new(measured, [.. outliers], Clipping.Evident);
-    }
+    /// <summary>By the signal alone.</summary>
+    public static ScreenedTrace Of(Trace measured) => Of(measured, OutliersIn(measured));
+
+    /// <summary>With some of the outliers that the signal shows.</summary>
+    public static ScreenedTrace Of(Trace measured, IEnumerable<Outlier> outliers) =>
+        new(measured, [.. outliers.Select(outlier => outlier.Index)], Clipping.Evident);
+
+    public static Outlier[] OutliersIn(Trace measured) =>
+        Outliers.In(measured.Signal, ReachInSignal, measured.QuantisationStep);
 
     /// <summary>
     /// By the residuals of a fit. They show an outlier on a steep flank, and clear the tip of a sharp pulse that only
@@ -53,8 +53,8 @@ internal sealed class ScreenedTrace
     /// </summary>
     public ScreenedTrace ByResiduals(Match match)
     {
-        var signal = Measured.Signal;
-        var model = Array.ConvertAll(Measured.Times, match.At);
+        var signal = _measured.Signal;
+        var model = Array.ConvertAll(_measured.Times, match.At);
         int[] judged = [.. IndicesWhere(index => !Trace.Limits.IsMet(signal[index], model[index]))];
         var residuals = Array.ConvertAll(judged, index => signal[index] - model[index]);
 
@@ -67,12 +67,12 @@ internal sealed class ScreenedTrace
 
         var reach = Clamp(judged.Length / Trace.LeastSamples, ReachInSignal, ReachInResiduals);
         var outliers =
-            from outlier in Outliers.In(residuals, reach, Measured.QuantisationStep)
+            from outlier in Outliers.In(residuals, reach, _measured.QuantisationStep)
             let index = judged[outlier.Index]
             where outlier.Distance > Max(StepOfModel(index), LeastFractionOfRange * Trace.Range)
             select index;
         int[] found = [.. outliers];
-        return found.SequenceEqual(OutlierIndices) ? this : new(Measured, found, Clipping.Evident);
+        return found.SequenceEqual(OutlierIndices) ? this : new(_measured, found, Clipping.Evident);
     }
 
     /// <summary>
@@ -86,20 +86,20 @@ internal sealed class ScreenedTrace
             return this;
         }
 
-        var window = (2 * ReachInSignal + 1) * Measured.UsualSpacing;
+        var window = (2 * ReachInSignal + 1) * _measured.UsualSpacing;
         var peak = match.Delay + match.Shape.PeakTime;
         var showsPulse = new ResidualCheck(match, Trace).ShowsPulse();
         bool MayBePulse(int index) =>
-            !showsPulse || (match.Shape.Width < window && Abs(Measured.Times[index] - peak) < window);
+            !showsPulse || (match.Shape.Width < window && Abs(_measured.Times[index] - peak) < window);
 
         return OutlierIndices.Any(MayBePulse)
-            ? new(Measured, [.. OutlierIndices.Where(index => !MayBePulse(index))], Clipping.Evident)
+            ? new(_measured, [.. OutlierIndices.Where(index => !MayBePulse(index))], Clipping.Evident)
             : this;
     }
 
     public ScreenedTrace Within(ConverterLimits limits) =>
-        limits == Trace.Limits ? this : new(Measured, OutlierIndices, _ => limits);
+        limits == Trace.Limits ? this : new(_measured, OutlierIndices, _ => limits);
 
     private IEnumerable<int> IndicesWhere(Func<int, bool> test) =>
-        Enumerable.Range(0, Measured.Times.Length).Where(test);
+        Enumerable.Range(0, _measured.Times.Length).Where(test);
 }

@@ -37,16 +37,12 @@ public sealed class Trace
     /// <summary>From the signal's lowest value to its highest.</summary>
     internal double Range => field > 0 ? field : field = Signal.Max() - Signal.Min();
 
+    /// <summary>How far the signal moves from each sample to the next.</summary>
+    internal IEnumerable<double> StepSizes => Signal.Skip(1).Select((sample, before) => Abs(sample - Signal[before]));
+
     /// <summary>The least change of the signal from one sample to the next, such as one count.</summary>
     internal double QuantisationStep =>
-        field > 0
-            ? field
-            : field = Signal
-                .Skip(1)
-                .Select((sample, before) => Abs(sample - Signal[before]))
-                .Where(step => step > 0)
-                .DefaultIfEmpty(0)
-                .Min();
+        field > 0 ? field : field = StepSizes.Where(step => step > 0).DefaultIfEmpty(0).Min();
 
     /// <summary>
     /// A problem unless there are 12 to 5e6 samples, all numbers are finite and below 1e100, time moves on and never
@@ -93,7 +89,7 @@ public sealed class Trace
             return this;
         }
 
-        var noise = WhiteNoise.RobustRms([.. Signal.Where(sample => !Limits.Clips(sample))]);
+        var noise = WhiteNoise.RobustRms(AtUnclipped(Signal));
         var meanOfHalfNormal = noise * Sqrt(2 / PI);
         double Moved(double sample) =>
             sample >= Limits.Ceiling ? sample + meanOfHalfNormal
@@ -102,6 +98,9 @@ public sealed class Trace
 
         return new(Times, Array.ConvertAll(Signal, Moved)) { Limits = Limits };
     }
+
+    /// <summary>Of one value for each sample, those of the samples that are not clipped.</summary>
+    internal double[] AtUnclipped(double[] values) => [.. values.Where((_, sample) => !Limits.Clips(Signal[sample]))];
 
     /// <summary>The trace less some samples, which are given by their indices.</summary>
     internal Trace Without(IEnumerable<int> indices)
