@@ -11,6 +11,7 @@ internal sealed class LogReader
     private readonly TraceColumns _columns;
     private readonly CellNumbers _numbers;
     private readonly Timebase _timebase;
+    private readonly SignalReader _signalReader;
 
     public LogReader(TraceLayout layout, TraceOptions options)
     {
@@ -21,6 +22,7 @@ internal sealed class LogReader
         var cells = layout.FirstRows.SelectMany(row => layout.ValueColumns.Select(column => row[column]));
         _numbers = new(new DecimalMarks(layout.Csv.Separator, cells.Where(cell => !ClockTimes.IsReading(cell))));
         _timebase = NewTimebase();
+        _signalReader = NewSignalReader();
     }
 
     /// <summary>Which columns are read, and in which units.</summary>
@@ -28,7 +30,7 @@ internal sealed class LogReader
     {
         get
         {
-            var unit = NewSignalReader().Unit;
+            var unit = _signalReader.Unit;
             var inUnit = unit == "" ? "" : $" in {TextFile.Quote(unit)}";
             return $"signal: {_layout.NameOf(_columns.Signal)}{inUnit}; time: {_timebase.Description}";
         }
@@ -36,7 +38,7 @@ internal sealed class LogReader
 
     public Samples Read()
     {
-        var asWritten = SampleReader.Read(_layout, _columns, _timebase, NewSignalReader());
+        var asWritten = SampleReader.Read(_layout, _columns, _timebase, _signalReader);
         var padded = WithPaddedFractions(asWritten);
         var whole = CutLines.LeaveOut(padded, _layout, _columns);
         var unwrapped = Rollovers.Undo(whole, _timebase);
@@ -47,7 +49,7 @@ internal sealed class LogReader
         CheckLimit(asWritten, samples);
         return samples with
         {
-            Warnings = [.. _timebase.Warnings, .. DoubtsOfSecondClock(samples), .. samples.Warnings],
+            Warnings = [.. _timebase.Warnings, .. WarningsOfSecondClock(samples), .. samples.Warnings],
         };
     }
 
@@ -89,7 +91,7 @@ internal sealed class LogReader
     }
 
     /// <summary>The user's own choice of the time is not questioned.</summary>
-    private IEnumerable<string> DoubtsOfSecondClock(Samples samples)
+    private IEnumerable<string> WarningsOfSecondClock(Samples samples)
     {
         var isOurChoice = _options is { TimeColumn: null, SamplePeriod: null } && !_timebase.IsClock;
         return isOurChoice && _columns.Time is { } column ? SecondClock.Disagreements(samples, _layout, column) : [];

@@ -47,8 +47,6 @@ internal sealed record Samples(double[] Times, double[] Signal, int[] Rows)
 
     public Samples WithNote(string note) => this with { Notes = [.. Notes, note] };
 
-    public Samples WithWarning(string warning) => this with { Warnings = [.. Warnings, warning] };
-
     /// <summary>Adds times as decimals, so that 4290.4 s less 4290.2 s is 0.2 s, and not the double beside it.</summary>
     public static double Sum(double time, double shift)
     {

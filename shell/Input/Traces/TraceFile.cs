@@ -36,7 +36,7 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
 
     public static TraceFile Parse(string text, string name, TraceOptions options)
     {
-        var log = new LogReader(TraceLayout.Of(WithPlainDigits(text), name, options), options);
+        var log = new LogReader(LayoutFinder.Find(WithPlainDigits(text), name, options), options);
         var samples = log.Read();
         var trace = Trace
             .Owning(samples.Times, samples.Signal, index => $"row {samples.Rows[index]}")
@@ -71,7 +71,7 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
     private static SheetChoice SheetChoiceOf(TraceOptions options)
     {
         bool HoldsTrace(TableFile sheet) =>
-            TraceLayout.Of(sheet.Contents.Text, sheet.Name, options).FullRows.Length >= Trace.LeastSamples;
+            LayoutFinder.Find(sheet.Contents.Text, sheet.Name, options).FullRows.Length >= Trace.LeastSamples;
 
         return new(options.Sheet, HoldsTrace, Wanted: "a trace", Remedy: "choose one with --sheet");
     }

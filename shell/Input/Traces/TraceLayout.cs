@@ -35,9 +35,6 @@ internal sealed record TraceLayout(CsvText Csv, CsvRow[] Preamble, CsvRow Header
     public int[] FragmentsAbove =>
         (Preamble, FirstRows) is ([{ Number: 1, IsFragment: true }], [{ Number: 2 }, ..]) ? [1] : [];
 
-    public static TraceLayout Of(string text, string path, TraceOptions options) =>
-        LayoutFinder.Find(text, path, options);
-
     public IEnumerable<CsvRow> Rows() =>
         FirstRows.Length == 0 ? [] : Csv.Rows().Where(row => row.Number >= FirstRows[0].Number && !row.IsComment);
 
