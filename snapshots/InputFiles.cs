@@ -65,6 +65,20 @@ public class InputFiles : AtDesk
         Assert.Equal(expected, Desk.Run(Fit + "~/pulse.csv").Output);
     }
 
+    /// <summary>On Linux, an open file stands in no reader's way unless its logger also locks it.</summary>
+    [LinuxTheory]
+    [InlineData("pulse.csv")]
+    [InlineData("testbed.toml")]
+    public async Task A_file_that_another_program_has_locked_is_read(string locked)
+    {
+        var outcome = await Tool.Script(
+            Desk.Folder,
+            $"exec 9>> {locked} && flock 9 && mediamod fit testbed.toml --format csv --data pulse.csv"
+        );
+
+        Assert.Equal((0, CleanFit), (outcome.Status, outcome.Output));
+    }
+
     [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]

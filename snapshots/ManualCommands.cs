@@ -4,7 +4,7 @@ namespace MediaMod.Snapshots;
 
 /// <summary>
 /// Each page's commands run in order, as written, in a folder that holds the examples. The paragraph after a block may
-/// quote fields of their tables, such as `ber = 1.3364e-5`.
+/// quote fields of their tables in the order of printing, such as `ber = 1.3364e-5`.
 /// </summary>
 public partial class ManualCommands : AtDesk
 {
@@ -27,9 +27,11 @@ public partial class ManualCommands : AtDesk
                 printed += outcome.Output;
             }
 
-            Assert.All(example.Figures, figure =>
-                Assert.Matches($@"(?m) {Regex.Escape(figure.Value)} .* {Regex.Escape(figure.Field)}$", printed)
+            // The order keeps the figures of two commands from passing for each other.
+            var lines = example.Figures.Select(figure =>
+                $" {Regex.Escape(figure.Value)} .* {Regex.Escape(figure.Field)}$"
             );
+            Assert.Matches("(?m)" + string.Join(@"[\s\S]*?", lines), printed);
         }
     }
 

@@ -82,7 +82,7 @@ public sealed class UnixTheoryAttribute : TheoryAttribute
 
 public sealed class LinuxTheoryAttribute : TheoryAttribute
 {
-    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs util-linux's script.";
+    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs util-linux's script and flock.";
 }
 
 public sealed class WideVectorTheoryAttribute : TheoryAttribute
