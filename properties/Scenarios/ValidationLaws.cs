@@ -99,8 +99,8 @@ public class ValidationLaws
     [Fact]
     public void A_choice_outside_its_enum_is_a_problem() =>
         Assert.Equal(
-            "flow.profile = 2 is out of range; allowed: uniform or laminar",
-            Assert.Single((Physical with { FlowProfile = (FlowProfile)2 }).Validate().Problems()).Message
+            "flow.profile = 3 is out of range; allowed: uniform or laminar or turbulent",
+            Assert.Single((Physical with { FlowProfile = (FlowProfile)3 }).Validate().Problems()).Message
         );
 
     [Fact]

@@ -50,6 +50,22 @@ internal static class Ducts
             RxNoise = 0.002,
         };
 
+    /// <summary>A water pipe with turbulent flow, at a Reynolds number of 50,000.</summary>
+    public static Scenario Pipe =>
+        Rig with
+        {
+            DuctDiameter = 0.05,
+            FlowProfile = FlowProfile.Turbulent,
+            FlowVelocity = 1,
+            Concentration = 1e-4,
+            ExLength = 0.5,
+            TxLength = 0.5,
+            TxPower = 2e4,
+            TxDuration = 1,
+            RxGap = 6,
+            RxLength = 0.05,
+        };
+
     public static PhysicalReport Solved(this Scenario scenario) => (PhysicalReport)scenario.Valid().Evaluate().Right();
 
     public static StreamLink Streamed(this Scenario scenario) => StreamLink.Over(scenario.Solved()).Right();

@@ -73,7 +73,7 @@ internal static class Inputs
     /// <summary>The solvers need a Péclet number of 10 in EX and TX, and a limited number of symbols on their way to RX.</summary>
     private static bool IsWithinSolverLimits(Scenario s)
     {
-        var peclet = Min(s.ExLength, s.TxLength) * s.FlowVelocity / (s.Diffusion + s.FlowDispersion);
+        var peclet = Min(s.ExLength, s.TxLength) * s.FlowVelocity / s.AxialDiffusion;
         var symbolsOnTheWay = s.ArrivalTime / s.ModulationInterval ?? 0;
         return peclet >= 10 && symbolsOnTheWay <= 100;
     }
@@ -82,6 +82,7 @@ internal static class Inputs
         s with
         {
             TxDuration = Min(s.TxDuration, s.ModulationInterval ?? double.PositiveInfinity),
+            DuctShape = s.IsTurbulent ? DuctShape.Tube : s.DuctShape,
             FlowDispersion = s.IsLaminar ? 0 : s.FlowDispersion,
             LoopLength = s.IsLaminar || s.LoopLength < s.ExLength + s.RxEnd ? null : s.LoopLength,
         };

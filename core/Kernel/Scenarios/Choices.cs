@@ -28,6 +28,9 @@ public enum FlowProfile
 
     /// <summary>Fully developed laminar flow, at rest on the walls.</summary>
     Laminar,
+
+    /// <summary>Turbulent flow in a round tube: plug flow with Taylor's axial dispersion.</summary>
+    Turbulent,
 }
 
 /// <summary>The direction in which TX switches the fluorescence. EX switches it the opposite way.</summary>

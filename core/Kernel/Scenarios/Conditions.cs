@@ -7,8 +7,6 @@ internal static class Conditions
 {
     public const string StaticRx = "static_rx";
 
-    private const double CriticalReynolds = 2000;
-
     /// <summary>Below an optical depth of 1/5, the inner filter effect slows switching by less than 10 %.</summary>
     private const double MinInverseSwitchingDepth = 5;
 
@@ -60,8 +58,11 @@ internal static class Conditions
 
         if (s.IsLaminar)
         {
-            var margin = CriticalReynolds * s.FlowViscosity / (s.FlowVelocity * s.HydraulicDiameter);
-            sink.Add(new("laminar", margin, 1, "the Reynolds number is below 2000"));
+            sink.Add(FlowRegime.Laminar(s));
+        }
+        else if (s.IsTurbulent)
+        {
+            sink.Add(FlowRegime.Turbulent(s));
         }
     }
 

@@ -45,6 +45,14 @@ internal static class Contradictions
             );
         }
 
+        if (s.IsTurbulent && !s.IsTube)
+        {
+            yield return new(
+                "flow.profile",
+                "flow.profile = \"turbulent\" is modelled only in a round pipe; set duct.shape = \"tube\" and duct.diameter"
+            );
+        }
+
         // The sum of four lengths may round to just above a loop that ends with RX.
         var toRxEnd = s.ExLength + s.RxEnd;
         if (s.LoopLength is > 0 and { } loop && loop < toRxEnd * (1 - 1e-12))

@@ -13,6 +13,8 @@ internal static class Derived
 
         public bool IsLaminar => s.FlowProfile == FlowProfile.Laminar;
 
+        public bool IsTurbulent => s.FlowProfile == FlowProfile.Turbulent;
+
         public bool PulseDarkens => s.TxSwitches == SwitchDirection.Off;
 
         public double CrossSection => s.IsTube ? PI / 4 * s.DuctDiameter * s.DuctDiameter : s.DuctHeight * s.DuctWidth;
@@ -25,16 +27,25 @@ internal static class Derived
         public double HydraulicDiameter =>
             s.IsTube ? s.DuctDiameter : 2 * s.DuctHeight * s.DuctWidth / (s.DuctHeight + s.DuctWidth);
 
+        public double ReynoldsNumber => s.FlowVelocity * s.HydraulicDiameter / s.FlowViscosity;
+
         public double MoleculesPerConcentration => s.CrossSection * s.SystemLength * Light.Avogadro;
 
         /// <summary>The concentration C^Sys, in mol/m³.</summary>
         public double SystemConcentration => s.Molecules / s.MoleculesPerConcentration;
 
+        /// <summary>The axial dispersion coefficient that turbulence causes, in m²/s.</summary>
+        public double TurbulentDispersion =>
+            s.IsTurbulent ? Turbulence.Dispersion(s.DuctDiameter / 2, s.FlowVelocity, s.ReynoldsNumber) : 0;
+
+        /// <summary>The whole axial dispersion coefficient K, from turbulence and from fittings, in m²/s.</summary>
+        public double AxialDispersion => s.TurbulentDispersion + s.FlowDispersion;
+
         /// <summary>The effective axial diffusion coefficient D + K, in m²/s.</summary>
-        public double AxialDiffusion => s.Diffusion + s.FlowDispersion;
+        public double AxialDiffusion => s.Diffusion + s.AxialDispersion;
 
         /// <summary>Whether the axial dispersion model applies, with closed (Danckwerts) boundaries.</summary>
-        public bool HasClosedBoundaries => s.FlowDispersion > 0 || s.LoopLength is not null;
+        public bool HasClosedBoundaries => s.AxialDispersion > 0 || s.LoopLength is not null;
 
         /// <summary>The mean residence time V / Q in the reservoir, in s.</summary>
         public double ReservoirTime => s.LoopReservoir / (s.FlowVelocity * s.CrossSection);

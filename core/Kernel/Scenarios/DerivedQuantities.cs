@@ -13,6 +13,9 @@ public sealed class DerivedQuantities
     /// <summary><c>tx_rate</c>: the rate at which a full-power pulse switches a molecule, in 1/s.</summary>
     public double TxRate => _scenario.TxRate;
 
+    /// <summary><c>turbulent_dispersion</c>: Taylor's axial dispersion coefficient in m²/s, or 0 without turbulence.</summary>
+    public double TurbulentDispersion => _scenario.TurbulentDispersion;
+
     /// <summary><c>molecules_in_rx</c>: the mean number of molecules in RX, in either state.</summary>
     public double MoleculesInRx => _scenario.MoleculesInRx;
 

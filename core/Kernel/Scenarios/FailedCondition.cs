@@ -1,3 +1,4 @@
+using LanguageExt;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Scenarios;
@@ -46,16 +47,27 @@ public sealed class FailedCondition : Problem
             .Where(condition => !condition.Holds)
             .Select(condition => new FailedCondition(condition, given, conditionsOf));
 
+    private bool IsOfFlowRegime => Condition.Name is FlowRegime.LaminarCondition or FlowRegime.TurbulentCondition;
+
     private string Advice()
     {
-        var remedies = Remedies.For(Condition.Name, _given, _conditionsOf).Select(remedy => remedy.ToString());
+        var newValues = Remedies.For(Condition.Name, _given, _conditionsOf).Select(remedy => remedy.ToString());
+        var choices = string.Join(", or ", [.. ChangeOfModel(), .. newValues]);
+        var advice = choices == "" ? "no one key mends it alone" : $"to mend it, {choices}";
+
+        var explanation = IsOfFlowRegime ? FlowRegime.Transition(_given.Resolved()) : Option<string>.None;
+        return string.Join("; ", [.. explanation, advice]);
+    }
+
+    /// <summary>A setting that selects another model of the detector or the flow, which lacks this condition.</summary>
+    private Option<string> ChangeOfModel()
+    {
         if (Condition.Name == Conditions.StaticRx && _given.Model == Model.Physical)
         {
             var readOut = NumberText.Rounded(Max(_given.RxExcitationTime, _given.RxObservationTime));
-            remedies = remedies.Prepend($"set rx.exposure = {readOut} s for a continuously lit detector");
+            return $"set rx.exposure = {readOut} s for a continuously lit detector";
         }
 
-        var choices = string.Join(", or ", remedies);
-        return choices == "" ? "no one key mends it alone" : $"to mend it, {choices}";
+        return IsOfFlowRegime ? FlowRegime.ChangeOfProfile(_given.Resolved()) : Option<string>.None;
     }
 }

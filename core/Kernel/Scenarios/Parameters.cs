@@ -43,7 +43,7 @@ internal static class Parameters
         [
             Key("flow.profile", "velocity across the duct")
                 .Choice(
-                    ["uniform", "laminar"],
+                    ["uniform", "laminar", "turbulent"],
                     s => (int)s.FlowProfile,
                     (s, i) => s with { FlowProfile = (FlowProfile)i }
                 )

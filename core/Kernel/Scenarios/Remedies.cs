@@ -27,7 +27,8 @@ internal static class Remedies
         ["observation"] = ["rx.observation_time", "molecule.lifetime", "molecule.fluorescence.quantum_yield"],
         ["optically_thin"] = ["system.molecules", "duct.height", "duct.diameter"],
         ["rx_sees_system"] = ["rx.sampling_time", "system.length", "rx.length"],
-        ["laminar"] = ["flow.velocity", "duct.height", "duct.diameter"],
+        [FlowRegime.LaminarCondition] = ["flow.velocity", "duct.height", "duct.diameter"],
+        [FlowRegime.TurbulentCondition] = ["flow.velocity", "duct.diameter"],
         ["many_counts"] = ["system.molecules", "rx.power", "rx.efficiency", "rx.noise"],
     };
 

@@ -34,7 +34,12 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
 
         var conditions = valid.Conditions;
         var report = list.Match(traces => fitted.OfTraces(conditions, traces), () => fitted.OfOneTrace(conditions));
-        return report with { Warnings = [.. runner.Warnings], Attachments = [Attachment.Plot(() => Plot(fit))] };
+        return report with
+        {
+            Notes = [.. report.Notes, .. LinkNotes.OfTurbulence(valid.Scenario)],
+            Warnings = [.. runner.Warnings],
+            Attachments = [Attachment.Plot(() => Plot(fit))],
+        };
     }
 
     private Scenario ScenarioOf(int row) =>

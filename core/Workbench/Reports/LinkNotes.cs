@@ -37,9 +37,23 @@ internal static class LinkNotes
             yield return "With rx.noise = 0, this BER is only the shot-noise limit. At so many counts a real detector's own noise leads: set rx.noise, or let 'fit' measure it.";
         }
 
-        foreach (var note in MissingIsiParts(link))
+        foreach (var note in OfTurbulence(link.Sampled).Concat(MissingIsiParts(link)))
         {
             yield return note;
+        }
+    }
+
+    /// <summary>Says where Taylor's dispersion coefficient is doubtful, for a resolved scenario.</summary>
+    public static IEnumerable<string> OfTurbulence(Scenario s)
+    {
+        if (s.IsTurbulent && s.ReynoldsNumber < Turbulence.MinReynoldsOfThinSublayer)
+        {
+            yield return "Below a Reynolds number of 20,000, the turbulent dispersion is underestimated. Add what is missing as flow.dispersion, which 'fit' can measure.";
+        }
+
+        if (s.IsTurbulent && s.RxGap < Turbulence.MixingLengthInDiameters * s.DuctDiameter)
+        {
+            yield return "RX is within 100 diameters of TX, where the turbulent dispersion is uncertain.";
         }
     }
 

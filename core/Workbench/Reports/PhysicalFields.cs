@@ -21,6 +21,7 @@ internal static class PhysicalFields
             Of(Eraser, "ex_rate", "rate at which its light switches", link => link.Sampled.ExRate, "1/s"),
             Of(Transmitter, "tx_rate", "rate at which a full pulse switches", link => link.Sampled.TxRate, "1/s"),
             .. levels > 2 ? TxPowers(levels) : [],
+            .. scenario.IsTurbulent ? OfTurbulence() : [],
             LinkFields.SamplingTime,
             .. EachLevel(
                 levels,
@@ -70,6 +71,18 @@ internal static class PhysicalFields
             new(Transmitter, "tx_power", "power density", "W/m^2"),
             OfSymbol((link, symbol) => link.TxPowers[symbol])
         );
+
+    private static LinkField[] OfTurbulence() =>
+        [
+            Of(Duct, "reynolds_number", "Reynolds number", link => link.Sampled.ReynoldsNumber),
+            Of(
+                Duct,
+                "turbulent_dispersion",
+                "axial dispersion by turbulence",
+                link => link.Sampled.TurbulentDispersion,
+                "m^2/s"
+            ),
+        ];
 
     private static LinkField[] OfStream() =>
         [

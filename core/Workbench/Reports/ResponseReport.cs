@@ -77,6 +77,7 @@ internal static class ResponseReport
                 .. symbols.Select(symbol => $"mean_{symbol}"),
             ],
             Rows = Enumerable.Zip(times, points, RowAt),
+            Notes = [.. LinkNotes.OfTurbulence(link.Sampled)],
             Warnings = Inaccuracies(times, points),
         };
     }

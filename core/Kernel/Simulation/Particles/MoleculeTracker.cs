@@ -24,6 +24,7 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
     private readonly double _tubeEnd = s.LoopLength - s.ExLength ?? double.PositiveInfinity;
     private readonly double _blockTime = StepsPerBlock * timeStep;
     private readonly double _maxTimeBack = MaxTransitTimes * (TransitTime(s) + s.ReservoirTime) + 50 * s.RxHoldupTime;
+    private readonly double _axialDiffusion = s.AxialDiffusion;
     private readonly bool _hasBoundaries = s.HasClosedBoundaries;
 
     /// <summary>The time that the mean flow takes from EX's entrance to RX's end, or round a loop.</summary>
@@ -45,13 +46,13 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
         }
 
         var toTx = molecule.Z - s.TxLength;
-        var time = Max(0, toTx - MaxSigmas * Sqrt(2 * s.AxialDiffusion * toTx / s.FlowVelocity)) / s.FlowVelocity;
+        var time = Max(0, toTx - MaxSigmas * Sqrt(2 * _axialDiffusion * toTx / s.FlowVelocity)) / s.FlowVelocity;
         if (s.ModulationInterval is { } interval && interval * s.FlowVelocity < 2 * s.RxLength)
         {
             time = Min(time, Max(0, interval - timeStep));
         }
 
-        var diffused = Sqrt(2 * s.AxialDiffusion * time) * random.NextNormal();
+        var diffused = Sqrt(2 * _axialDiffusion * time) * random.NextNormal();
         switching.StepInDark(ref molecule, time, molecule.Z - s.FlowVelocity * time + diffused);
         return true;
     }
@@ -95,7 +96,7 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
 
     private bool IsNearBoundary(double start, double minZ) =>
         minZ < _entrance + s.FlowVelocity * timeStep
-        || start + MaxSigmas * Sqrt(2 * s.AxialDiffusion * _blockTime) > _tubeEnd;
+        || start + MaxSigmas * Sqrt(2 * _axialDiffusion * _blockTime) > _tubeEnd;
 
     /// <summary>Merges consecutive steps within one zone of the duct, because the light there is uniform.</summary>
     private void ZoneByZone(ref TrackedMolecule molecule, BlockPath path, ref RandomStream random)

@@ -71,7 +71,7 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
         var shortestZone = s.RxExposure is null ? shortestLight : Min(shortestLight, s.RxLength);
         var crossesQuarter = shortestZone / s.FlowVelocity / 4;
         var crossesProfile = s.IsLaminar ? Pow(s.HalfHeight / 8, 2) / (2 * s.Diffusion) : longest;
-        var dispersesFar = s.FlowDispersion > 0 ? Pow(shortestLight / 32, 2) / (2 * s.FlowDispersion) : longest;
+        var dispersesFar = s.AxialDispersion > 0 ? Pow(shortestLight / 32, 2) / (2 * s.AxialDispersion) : longest;
         return Max(Planning.TimeSteps.Minimum, Extremes.Minimum(longest, crossesProfile, crossesQuarter, dispersesFar));
     }
 

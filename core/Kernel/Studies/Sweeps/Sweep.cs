@@ -20,6 +20,7 @@ public sealed class Sweep
     private static readonly string[] StructuralKeys =
     [
         "model",
+        "flow.profile",
         "modulation.levels",
         "modulation.interval",
         "rx.sampling_time",

@@ -28,8 +28,10 @@ internal sealed record DispersionProblem(
     Loop? Loop
 ) : ITransport
 {
-    /// <summary>Just under 10, so that a scenario on the stated limit is not refused for its rounding.</summary>
-    private const double MinPeclet = 9.999;
+    private const double MinPeclet = 10;
+
+    /// <summary>A scenario on the stated limit must not be refused for its rounding.</summary>
+    private const double RoundingAllowance = 0.9999;
 
     /// <summary>An echo below this fraction of the pulse is ignored.</summary>
     private const double NegligibleEcho = 1e-7;
@@ -106,10 +108,28 @@ internal sealed record DispersionProblem(
         return Min(byPasses, timeConstants / Abs(SpontaneousRate));
     }
 
-    public Either<Limit, ISolvedTransport> Solve(Resolution resolution) =>
-        Min(ExLength, TxLength) / UpstreamLength < MinPeclet
-            ? new Limit.LowDispersionPeclet()
-            : SolvedDispersion.Of(this, resolution);
+    public Either<Limit, ISolvedTransport> Solve(Resolution resolution)
+    {
+        var shortKeys = string.Join(" and ", KeysOfShortZones());
+        return shortKeys == ""
+            ? SolvedDispersion.Of(this, resolution)
+            : new Limit.LowDispersionPeclet(shortKeys, MinPeclet * UpstreamLength);
+    }
+
+    private IEnumerable<string> KeysOfShortZones()
+    {
+        bool IsShort(double length) => length / UpstreamLength < MinPeclet * RoundingAllowance;
+
+        if (IsShort(ExLength))
+        {
+            yield return "ex.length";
+        }
+
+        if (IsShort(TxLength))
+        {
+            yield return "tx.length";
+        }
+    }
 
     /// <summary>The fraction of the switched molecules that are still switched after one pass of the loop.</summary>
     private double RoundTripGain(Loop loop)

@@ -25,10 +25,12 @@ internal abstract record Limit
             "raise flow.velocity or ex.length"
         );
 
-    public sealed record LowDispersionPeclet()
+    /// <param name="ShortKeys">The keys of the zones that are too short.</param>
+    /// <param name="MinLength">The length that each needs, in m.</param>
+    public sealed record LowDispersionPeclet(string ShortKeys, double MinLength)
         : Limit(
-            "the solver needs flow to outrun dispersion in EX and TX (length · velocity / dispersion at least 10)",
-            "lower flow.dispersion, or raise ex.length, tx.length or flow.velocity"
+            $"the solver needs flow to outrun dispersion over {ShortKeys} (length · velocity / dispersion at least 10)",
+            $"raise {ShortKeys} above {NumberText.Rounded(MinLength)} m, or lower flow.dispersion or, in turbulent flow, duct.diameter"
         );
 
     public sealed record TooManySteps()
