@@ -149,7 +149,9 @@ public class DetectorLaws
                 }
             ).SampledAt(time);
             var link = scenario.Solved();
-            var exact = -double.ExpM1(-scenario.TxRate * scenario.TxDuration) * ImpulseResponse.FromTx(scenario).Value;
+            var exact =
+                -double.ExpM1(-scenario.Transmitter.PulseRate * scenario.TxDuration)
+                * ImpulseResponse.FromTx(scenario).Value;
             var logBer = Decision
                 .Of(
                     link.Photometry,

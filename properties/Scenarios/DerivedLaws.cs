@@ -13,8 +13,8 @@ public class DerivedLaws
     [Fact]
     public void Switching_off_swaps_the_lights_of_EX_and_TX()
     {
-        var on = Scenario.Paper with { ExPower = 2e6 };
-        var off = Scenario.Paper with { TxSwitches = SwitchDirection.Off, TxPower = 2e6 };
+        var on = (Plug with { ExPower = 2e6 }).Valid().Derived;
+        var off = (Plug with { TxSwitches = SwitchDirection.Off, TxPower = 2e6 }).Valid().Derived;
         Assert.Equal((on.ExRate, on.TxRate), (off.TxRate, off.ExRate));
         Close(-Log(1 - 0.843507582) / 5e-3, on.TxRate, 1e-8);
     }

@@ -111,7 +111,7 @@ internal static class Ducts
     public static double FractionOfParticles(Scenario scenario, double time, long seed, int molecules, double timeStep)
     {
         var sampled = scenario.SampledAt(Max(0, time));
-        var switching = new SwitchingProcess(sampled, _ => sampled.TxRate);
+        var switching = new SwitchingProcess(sampled, _ => sampled.Transmitter.PulseRate);
         var tracker = new BatchTracker(
             sampled,
             new(sampled, timeStep),

@@ -67,7 +67,7 @@ public class DuctSolverLaws
 
                 // The closed form leaves out diffusion inside EX. To first order, diffusion multiplies the fraction that
                 // escapes erasure by exp(dose² / Péclet), with a relative error of dose / Péclet.
-                var dose = s.ExRate * s.ExLength / s.FlowVelocity;
+                var dose = s.Transmitter.Kinetics.ExRate * s.ExLength / s.FlowVelocity;
                 var peclet = paper.Conditions[0].Value;
                 Close(
                     s.InitialA * paper.Erased.Complement * Exp(Min(9, dose * dose / peclet)),
@@ -158,7 +158,7 @@ public class DuctSolverLaws
         Assert.All([35.001, 35.005, 35.009, 35.02, 37], time =>
         {
             var exact =
-                -double.ExpM1(-sharp.TxRate * sharp.TxDuration)
+                -double.ExpM1(-sharp.Transmitter.PulseRate * sharp.TxDuration)
                 * ImpulseResponse.FromTx(sharp.SampledAt(time - 5e-6)).Value
                 * sharp.TxLength
                 / sharp.RxLength;

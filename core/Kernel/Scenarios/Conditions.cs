@@ -7,9 +7,6 @@ internal static class Conditions
 {
     public const string StaticRx = "static_rx";
 
-    /// <summary>Below an optical depth of 1/5, the inner filter effect slows switching by less than 10 %.</summary>
-    private const double MinInverseSwitchingDepth = 5;
-
     /// <summary>
     /// Receives conditions one at a time, so that a sweep can check a point without allocating a list.
     /// </summary>
@@ -34,26 +31,43 @@ internal static class Conditions
 
     public static bool RxSeesSystem(Scenario scenario) => RxInSystem(scenario).Holds;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Condition Peclet(Scenario s) =>
+        new("peclet", s.ExLength * s.FlowVelocity / s.Diffusion, s.Chi, "flow outruns diffusion in EX");
+
+    // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Condition OpticallyThin(Scenario s, double absorption, double limit) =>
+        new("optically_thin", 1 / s.OpticalDepth(Abs(absorption)), limit, "the inner filter effect is negligible");
+
     private static void Measure<T>(Scenario s, ref T sink)
         where T : struct, ISink
     {
-        sink.Add(new("peclet", s.ExLength * s.FlowVelocity / s.Diffusion, s.Chi, "flow outruns diffusion in EX"));
-        if (s.Model == Model.Paper)
+        if (s.Model != Model.Paper)
         {
-            MeasureInstantPulse(s, ref sink);
-            MeasureFlash(s, ref sink);
-            sink.Add(RxInSystem(s));
+            MeasurePhysicalModel(s, ref sink);
             return;
         }
 
+        sink.Add(Peclet(s));
+        MeasureInstantPulse(s, ref sink);
+        MeasureFlash(s, s.LargestSwitchingAbsorption, ref sink);
+        sink.Add(RxInSystem(s));
+    }
+
+    private static void MeasurePhysicalModel<T>(Scenario s, ref T sink)
+        where T : struct, ISink
+    {
+        var transmitter = s.Transmitter;
+        foreach (var condition in transmitter.Conditions)
+        {
+            sink.Add(condition);
+        }
+
+        // With an exposure, the sensor model includes the inner filter effect of the excitation light.
         if (s.RxExposure is null)
         {
-            MeasureFlash(s, ref sink);
-        }
-        else
-        {
-            // The sensor model includes the inner filter effect of the excitation light.
-            sink.Add(OpticallyThin(s, SwitchingAbsorption(s), MinInverseSwitchingDepth));
+            MeasureFlash(s, transmitter.SwitchingAbsorption, ref sink);
         }
 
         if (s.IsLaminar)
@@ -76,7 +90,7 @@ internal static class Conditions
         sink.Add(new("stable_in_ex", halfLifeDistance / s.ExLength, s.Chi, "state B outlives the way through EX"));
     }
 
-    private static void MeasureFlash<T>(Scenario s, ref T sink)
+    private static void MeasureFlash<T>(Scenario s, double switchingAbsorption, ref T sink)
         where T : struct, ISink
     {
         var readOutDistance = Displacement(s, s.RxExcitationTime + s.RxObservationTime);
@@ -84,18 +98,11 @@ internal static class Conditions
         sink.Add(new(StaticRx, s.RxLength / readOutDistance, s.Chi, "molecules stay put during read-out"));
         sink.Add(new("equilibrium", s.RxExcitationTime / s.EquilibriumTime, 1, "excitation reaches equilibrium"));
         sink.Add(new("observation", lifetimesObserved, s.Chi, "RX waits for every photon"));
-        sink.Add(OpticallyThin(s, Max(s.Fluorescence.Absorption, SwitchingAbsorption(s)), s.Chi));
+        sink.Add(OpticallyThin(s, Max(s.Fluorescence.Absorption, switchingAbsorption), s.Chi));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Displacement(Scenario s, double time) => Sqrt(2 * s.Diffusion * time) + s.FlowVelocity * time;
-
-    private static double SwitchingAbsorption(Scenario s) => Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption);
-
-    // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Condition OpticallyThin(Scenario s, double absorption, double limit) =>
-        new("optically_thin", 1 / s.OpticalDepth(Abs(absorption)), limit, "the inner filter effect is negligible");
 
     /// <summary>The fraction of RX whose fluid was inside S at the pulse. For the best time, its maximum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,7 +15,7 @@ internal static class Derived
 
         public bool IsTurbulent => s.FlowProfile == FlowProfile.Turbulent;
 
-        public bool PulseDarkens => s.TxSwitches == SwitchDirection.Off;
+        public Transmitter Transmitter => Transmitter.Of(s);
 
         public double CrossSection => s.IsTube ? PI / 4 * s.DuctDiameter * s.DuctDiameter : s.DuctHeight * s.DuctWidth;
 
@@ -66,11 +66,7 @@ internal static class Derived
                 ? DoubleDouble.Sum(s.TxLength, s.RxGap) - new DoubleDouble(s.FlowVelocity, 0) * time
                 : DoubleDouble.Sum(s.TxLength / 2, -s.RxLength / 2);
 
-        public double ExRate => (s.PulseDarkens ? s.SwitchOn : s.SwitchOff).SwitchingRate(s.ExPower);
-
-        public double TxRate => (s.PulseDarkens ? s.SwitchOff : s.SwitchOn).SwitchingRate(s.TxPower);
-
-        public double SpontaneousRate => Switching.SpontaneousRate(s.HalfLife);
+        public double LargestSwitchingAbsorption => Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption);
 
         public double ExcitationRate =>
             Light.AbsorptionRate(s.RxPower, s.Fluorescence.Wavelength, s.Fluorescence.Absorption);

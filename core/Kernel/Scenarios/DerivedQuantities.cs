@@ -8,10 +8,10 @@ public sealed class DerivedQuantities
     internal DerivedQuantities(Scenario scenario) => _scenario = scenario;
 
     /// <summary><c>ex_rate</c>: the rate at which the eraser's light switches a molecule, in 1/s.</summary>
-    public double ExRate => _scenario.ExRate;
+    public double ExRate => _scenario.Transmitter.Kinetics.ExRate;
 
     /// <summary><c>tx_rate</c>: the rate at which a full-power pulse switches a molecule, in 1/s.</summary>
-    public double TxRate => _scenario.TxRate;
+    public double TxRate => _scenario.Transmitter.PulseRate;
 
     /// <summary><c>turbulent_dispersion</c>: Taylor's axial dispersion coefficient in m²/s, or 0 without turbulence.</summary>
     public double TurbulentDispersion => _scenario.TurbulentDispersion;

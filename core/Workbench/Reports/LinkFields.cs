@@ -7,8 +7,8 @@ namespace MediaMod.Workbench.Reports;
 /// <summary>The fields of an evaluation, in the order in which a molecule passes the link. All commands use them.</summary>
 internal static class LinkFields
 {
-    public const string Eraser = "1. The eraser (EX) resets the molecules";
-    public const string Transmitter = "2. The transmitter (TX) writes a symbol";
+    public const string Ex = "1. The eraser (EX) resets the molecules";
+    public const string Tx = "2. The transmitter (TX) writes a symbol";
     public const string Duct = "3. The flow carries them to the receiver (RX)";
     public const string Receiver = "4. The receiver counts photons";
     public const string Decision = "5. A threshold decides";

@@ -9,10 +9,10 @@ internal static class PaperFields
 {
     public static List<LinkField> All() =>
         [
-            Stage(Eraser, "p_switch_ex", "state A is switched to B", paper => paper.Erased),
-            Stage(Transmitter, "p_in_tx", "a molecule is inside TX", paper => paper.InTx),
-            Stage(Transmitter, "p_switch_tx", "a pulse switches state B to A", paper => paper.Switched),
-            Stage(Transmitter, "tx_noise_variance", "variance of the number switched", paper => paper.TxNoiseVariance),
+            Stage(Ex, "p_switch_ex", "state A is switched to B", paper => paper.Erased),
+            Stage(Tx, "p_in_tx", "a molecule is inside TX", paper => paper.InTx),
+            Stage(Tx, "p_switch_tx", "a pulse switches state B to A", paper => paper.Switched),
+            Stage(Tx, "tx_noise_variance", "variance of the number switched", paper => paper.TxNoiseVariance),
             LinkFields.SamplingTime,
             Stage(Duct, "p_spontaneous", "state B turns to A by itself", paper => paper.Spontaneous),
             Stage(Duct, "h0", "a molecule from TX is in RX", paper => paper.H0),

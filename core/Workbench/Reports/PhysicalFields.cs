@@ -18,8 +18,14 @@ internal static class PhysicalFields
         var isStream = scenario.ModulationInterval is not null;
         return
         [
-            Of(Eraser, "ex_rate", "rate at which its light switches", link => link.Sampled.ExRate, "1/s"),
-            Of(Transmitter, "tx_rate", "rate at which a full pulse switches", link => link.Sampled.TxRate, "1/s"),
+            Of(
+                Ex,
+                "ex_rate",
+                "rate at which its light switches",
+                link => link.Sampled.Transmitter.Kinetics.ExRate,
+                "1/s"
+            ),
+            Of(Tx, "tx_rate", "rate at which a full pulse switches", link => link.Sampled.Transmitter.PulseRate, "1/s"),
             .. levels > 2 ? TxPowers(levels) : [],
             .. scenario.IsTurbulent ? OfTurbulence() : [],
             LinkFields.SamplingTime,
@@ -68,7 +74,7 @@ internal static class PhysicalFields
     private static IEnumerable<LinkField> TxPowers(int levels) =>
         EachLevel(
             levels,
-            new(Transmitter, "tx_power", "power density", "W/m^2"),
+            new(Tx, "tx_power", "power density", "W/m^2"),
             OfSymbol((link, symbol) => link.TxPowers[symbol])
         );
 

@@ -20,8 +20,9 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
     private const double MaxSigmas = 7;
 
     private readonly double _exposure = s.RxExposure ?? 0;
-    private readonly double _entrance = -s.ExLength;
-    private readonly double _tubeEnd = s.LoopLength - s.ExLength ?? double.PositiveInfinity;
+    private readonly Kinetics _kinetics = s.Transmitter.Kinetics;
+    private readonly double _entrance = -s.Transmitter.Kinetics.ExLength;
+    private readonly double _tubeEnd = s.LoopLength - s.Transmitter.Kinetics.ExLength ?? double.PositiveInfinity;
     private readonly double _blockTime = StepsPerBlock * timeStep;
     private readonly double _maxTimeBack = MaxTransitTimes * (TransitTime(s) + s.ReservoirTime) + 50 * s.RxHoldupTime;
     private readonly double _axialDiffusion = s.AxialDiffusion;
@@ -29,7 +30,7 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
 
     /// <summary>The time that the mean flow takes from EX's entrance to RX's end, or round a loop.</summary>
     public static double TransitTime(Scenario s) =>
-        (s.LoopLength ?? s.ExLength + s.RxStart + s.RxLength) / s.FlowVelocity;
+        (s.LoopLength ?? s.Transmitter.Kinetics.ExLength + s.RxStart + s.RxLength) / s.FlowVelocity;
 
     /// <summary>Whether the molecule is in the stream at a time within RX's exposure.</summary>
     public bool IsInExposure(in TrackedMolecule molecule) => molecule.TimeBack < _exposure && !molecule.IsStagnant;
@@ -79,7 +80,7 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
 
         if (molecule.InStateA is null && molecule.TimeBack > _maxTimeBack)
         {
-            molecule.InStateA = s.LoopLength is not null || random.Passes(s.InitialA);
+            molecule.InStateA = s.LoopLength is null ? random.Passes(_kinetics.InitialA) : _kinetics.StableStateIsA;
         }
     }
 
@@ -175,14 +176,14 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
 
         if (s.LoopLength is not { } loopLength)
         {
-            molecule.InStateA ??= random.Passes(s.InitialA);
+            molecule.InStateA ??= random.Passes(_kinetics.InitialA);
             return;
         }
 
         switching.StepInDark(ref molecule, s.ReservoirTime * random.NextExponential(), z + loopLength);
-        if (switching.OnlySwitchesToABefore(molecule.TimeBack))
+        if (switching.IsStableBefore(molecule.TimeBack))
         {
-            molecule.InStateA ??= true;
+            molecule.InStateA ??= _kinetics.StableStateIsA;
         }
     }
 }

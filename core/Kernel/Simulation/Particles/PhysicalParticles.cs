@@ -54,9 +54,10 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
         get
         {
             const double MaxCirculations = 100;
+            var kinetics = _s.Transmitter.Kinetics;
             var eventsPerCirculation =
-                _s.ExRate * _s.ExLength / _s.FlowVelocity
-                + _s.SpontaneousRate * (MoleculeTracker.TransitTime(_s) + _s.ReservoirTime);
+                kinetics.ExRate * kinetics.ExLength / _s.FlowVelocity
+                + kinetics.RelaxationRate * (MoleculeTracker.TransitTime(_s) + _s.ReservoirTime);
             return _s.LoopLength is null ? 1 : Min(MaxCirculations, 1 / Elementary.OneMinusExp(eventsPerCirculation));
         }
     }
@@ -67,11 +68,11 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
     /// </summary>
     public static double SuitableTimeStep(Scenario s, double longest)
     {
-        var shortestLight = Min(s.ExLength, s.TxLength);
-        var shortestZone = s.RxExposure is null ? shortestLight : Min(shortestLight, s.RxLength);
+        var shortestSource = s.Transmitter.Kinetics.HasEraser ? Min(s.ExLength, s.TxLength) : s.TxLength;
+        var shortestZone = s.RxExposure is null ? shortestSource : Min(shortestSource, s.RxLength);
         var crossesQuarter = shortestZone / s.FlowVelocity / 4;
         var crossesProfile = s.IsLaminar ? Pow(s.HalfHeight / 8, 2) / (2 * s.Diffusion) : longest;
-        var dispersesFar = s.AxialDispersion > 0 ? Pow(shortestLight / 32, 2) / (2 * s.AxialDispersion) : longest;
+        var dispersesFar = s.AxialDispersion > 0 ? Pow(shortestSource / 32, 2) / (2 * s.AxialDispersion) : longest;
         return Max(Planning.TimeSteps.Minimum, Extremes.Minimum(longest, crossesProfile, crossesQuarter, dispersesFar));
     }
 

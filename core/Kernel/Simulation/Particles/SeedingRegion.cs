@@ -25,7 +25,7 @@ internal sealed class SeedingRegion
         var exposure = s.RxExposure ?? 0;
         var diffused = MaxSigmas * Sqrt(2 * s.AxialDiffusion * exposure);
         var drifted = (s.IsLaminar ? MaxLaminarVelocity : 1) * s.FlowVelocity * exposure;
-        var upstream = Min(diffused, s.RxStart + s.ExLength);
+        var upstream = Min(diffused, s.RxStart + s.Transmitter.Kinetics.ExLength);
 
         _s = s;
         _start = s.RxStart - upstream;

@@ -13,17 +13,16 @@ namespace MediaMod.Core.Simulation;
 /// <param name="rateOfPulse">TX's switching rate in each pulse. The sampled symbol's pulse is number 0.</param>
 internal sealed class SwitchingProcess(Scenario s, Func<long, double> rateOfPulse)
 {
-    private readonly double _spontaneousRate = s.SpontaneousRate;
-    private readonly double _exRate = s.ExRate;
+    private readonly Kinetics _kinetics = s.Transmitter.Kinetics;
 
     /// <summary>The time from the pulse's start to the sample's end, from which time is counted backwards.</summary>
     private readonly double _sampleEnd = s.SampleTime + (s.RxExposure / 2 ?? 0);
 
-    /// <summary>Whether every event that lies at least this far back switches to state A.</summary>
-    public bool OnlySwitchesToABefore(double timeBack) =>
-        s.ModulationInterval is null && timeBack > _sampleEnd && (s.PulseDarkens || _exRate == 0);
+    /// <summary>Whether every event that lies at least this far back leads to the stable state.</summary>
+    public bool IsStableBefore(double timeBack) =>
+        s.ModulationInterval is null && timeBack > _sampleEnd && _kinetics.RestsInStableState;
 
-    /// <summary>Whether no light reaches a molecule that stays downstream of a position for a duration.</summary>
+    /// <summary>Whether neither EX nor a pulse reaches a molecule that stays downstream of a position for a duration.</summary>
     public bool IsDark(double minZ, double timeBack, double duration)
     {
         if (minZ > s.TxLength)
@@ -39,27 +38,27 @@ internal sealed class SwitchingProcess(Scenario s, Func<long, double> rateOfPuls
     public (double Low, double High) ZoneOf(double z) =>
         z >= s.TxLength ? (s.TxLength, double.PositiveInfinity)
         : z >= 0 ? (0, s.TxLength)
-        : z >= -s.ExLength ? (-s.ExLength, 0)
-        : (double.NegativeInfinity, -s.ExLength);
+        : z >= -_kinetics.ExLength ? (-_kinetics.ExLength, 0)
+        : (double.NegativeInfinity, -_kinetics.ExLength);
 
-    /// <summary>Steps back to z through darkness, where only spontaneous switching occurs.</summary>
+    /// <summary>Steps back to z through darkness, where molecules only relax.</summary>
     public void StepInDark(ref TrackedMolecule molecule, double time, double z)
     {
-        molecule.HazardLeft -= _spontaneousRate * time;
+        molecule.HazardLeft -= _kinetics.RelaxationRate * time;
         if (molecule.HazardLeft < 0)
         {
-            molecule.InStateA ??= true;
+            molecule.InStateA ??= _kinetics.StableStateIsA;
         }
 
         molecule.TimeBack += time;
         molecule.Z = z;
     }
 
-    /// <summary>Steps back to z along a straight line, with the exact time spent in each light.</summary>
+    /// <summary>Steps back to z along a straight line, with the exact time spent in EX and in TX.</summary>
     public void Step(ref TrackedMolecule molecule, double time, double z, ref RandomStream random)
     {
         var step = new StraightStep(molecule.Z, z, time);
-        var inEx = step.Within(-s.ExLength, 0);
+        var inEx = step.Within(-_kinetics.ExLength, 0);
         var timeInEx = inEx.To - inEx.From;
         var timeDownstreamOfEx =
             z >= 0 ? time
@@ -68,26 +67,35 @@ internal sealed class SwitchingProcess(Scenario s, Func<long, double> rateOfPuls
 
         // A molecule meets EX before TX, so going back it meets TX first.
         var txDose = TxDose(step.Within(0, s.TxLength), _sampleEnd - molecule.TimeBack);
-        var spontaneousAfterEx = _spontaneousRate * timeDownstreamOfEx;
-        var spontaneousInEx = z < 0 ? _spontaneousRate * timeInEx : 0;
-        ApplyHazard(ref molecule, txDose, lightGivesA: !s.PulseDarkens, spontaneousAfterEx, ref random);
-        ApplyHazard(ref molecule, _exRate * timeInEx, lightGivesA: s.PulseDarkens, spontaneousInEx, ref random);
+        var relaxationAfterEx = _kinetics.RelaxationRate * timeDownstreamOfEx;
+        var relaxationInEx = z < 0 ? _kinetics.RelaxationRate * timeInEx : 0;
+        ApplyHazard(ref molecule, txDose, drivesToA: !_kinetics.PulseDarkens, relaxationAfterEx, ref random);
+        ApplyHazard(
+            ref molecule,
+            _kinetics.ExRate * timeInEx,
+            drivesToA: _kinetics.PulseDarkens,
+            relaxationInEx,
+            ref random
+        );
         molecule.TimeBack += time;
         molecule.Z = z;
     }
 
-    private static void ApplyHazard(
+    /// <summary>Applies the hazards of one zone: that of EX or a pulse, and that of relaxation.</summary>
+    private void ApplyHazard(
         ref TrackedMolecule molecule,
-        double light,
-        bool lightGivesA,
-        double spontaneous,
+        double dose,
+        bool drivesToA,
+        double relaxation,
         ref RandomStream random
     )
     {
-        molecule.HazardLeft -= light + spontaneous;
+        molecule.HazardLeft -= dose + relaxation;
         if (molecule.HazardLeft < 0 && molecule.InStateA is null)
         {
-            molecule.InStateA = lightGivesA || random.Passes(spontaneous / (light + spontaneous));
+            var stable = _kinetics.StableStateIsA;
+            var endsStable = drivesToA == stable || random.Passes(relaxation / (dose + relaxation));
+            molecule.InStateA = endsStable ? stable : drivesToA;
         }
     }
 

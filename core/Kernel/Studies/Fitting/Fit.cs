@@ -56,7 +56,9 @@ public static class Fit
             from ranges in Adjustment.Resolve(first, [.. shared, .. perTraceKeys])
             let robustFit = new RobustFit((traces, part) => Search(ranges, traces, part), monitor)
             from solved in robustFit.Run(Array.ConvertAll(cases, measured => measured.Trace))
-            from joint in MissingPulses(solved.Solution.Best).OrElse(() => JointFit.Of(scenario, solved))
+            let best = solved.Solution.Best
+            let transmitter = ranges.Apply(first, best.Point.CoordinatesOf(0)).Transmitter
+            from joint in MissingPulses(best, transmitter).OrElse(() => JointFit.Of(scenario, solved))
             select joint;
         monitor.Progress(1);
 
@@ -98,11 +100,11 @@ public static class Fit
         }
     }
 
-    private static IEnumerable<NoSolution> MissingPulses(Candidate best)
+    private static IEnumerable<NoSolution> MissingPulses(Candidate best, Transmitter transmitter)
     {
         string Where(int trace) => best.Pulses.Length > 1 ? $" in trace {Whole(trace + 1)}" : "";
         var aboutDelays = best.Pulses.Length > 1 ? ", and give each trace its own delay if their clocks differ" : "";
-        var advice = "tx.power and tx.switches" + aboutDelays;
+        var advice = string.Join(" and ", transmitter.PulseKeys) + aboutDelays;
         return from trace in Enumerable.Range(0, best.Pulses.Length)
             where best.Pulses[trace].Gain == 0
             select new NoSolution(

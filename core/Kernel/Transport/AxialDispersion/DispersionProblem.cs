@@ -11,17 +11,13 @@ internal sealed record Loop(double Length, double ReservoirTime);
 /// <summary>
 /// The axial dispersion model (Levenspiel 1999, "Chemical Reaction Engineering", chapter 13): plug flow at the velocity
 /// v with the dispersion coefficient K, through EX, TX, a gap and RX, in an open tube or a loop. Nothing disperses
-/// across its ends (Danckwerts 1953, "Continuous flow systems"). Only the zone around TX, where the light changes the
+/// across its ends (Danckwerts 1953, "Continuous flow systems"). Only the zone around TX, where the pulses change the
 /// equation, gets a grid. The rest is linear and time-invariant, and has exact transfer functions. Units are SI.
 /// </summary>
 internal sealed record DispersionProblem(
     double Velocity,
     double Dispersion,
-    double SpontaneousRate,
-    bool PulseDarkens,
-    double InitialA,
-    double ExLength,
-    double ExRate,
+    Kinetics Kinetics,
     double TxLength,
     double Gap,
     double RxLength,
@@ -38,6 +34,10 @@ internal sealed record DispersionProblem(
 
     /// <summary>Whether the molecules that a pulse switches are followed round the loop.</summary>
     public bool FollowsEchoes { get; private init; } = true;
+
+    public bool PulseDarkens => Kinetics.PulseDarkens;
+
+    public double RelaxationRate => Kinetics.RelaxationRate;
 
     public SolverCost Cost => SolverCost.Moderate;
 
@@ -58,30 +58,21 @@ internal sealed record DispersionProblem(
     /// <summary>The length from TX's end to the tube's. An open tube is cut off too far away to affect RX.</summary>
     public double LengthBehindTx =>
         Loop is { } loop
-            ? Max(Gap + RxLength, loop.Length - ExLength - TxLength)
+            ? Max(Gap + RxLength, loop.Length - Kinetics.ExLength - TxLength)
             : Gap + RxLength + 50 * UpstreamLength;
 
-    public Segment ExSegment => new(Velocity, Dispersion, ExRate + SpontaneousRate);
+    public Segment ExSegment => new(Velocity, Dispersion, Kinetics.ExRate + RelaxationRate);
 
-    public Segment UnlitSegment => new(Velocity, Dispersion, SpontaneousRate);
+    public Segment UnlitSegment => new(Velocity, Dispersion, RelaxationRate);
 
     public static DispersionProblem Of(Scenario s)
     {
         var loop = s.LoopLength is { } length ? new Loop(length, s.ReservoirTime) : null;
-        var initialA = loop is null ? s.InitialA : 0;
-        return new(
-            s.FlowVelocity,
-            s.AxialDiffusion,
-            s.SpontaneousRate,
-            s.PulseDarkens,
-            initialA,
-            s.ExLength,
-            s.ExRate,
-            s.TxLength,
-            s.RxGap,
-            s.RxLength,
-            loop
-        );
+
+        // A loop has no inflow, so scenarios that differ only in it share their solution.
+        var kinetics = s.Transmitter.Kinetics;
+        var effective = loop is null ? kinetics : kinetics with { InitialA = 0 };
+        return new(s.FlowVelocity, s.AxialDiffusion, effective, s.TxLength, s.RxGap, s.RxLength, loop);
     }
 
     /// <summary>The time of the first pass, doubled until it covers the wanted time or all echoes.</summary>
@@ -100,12 +91,12 @@ internal sealed record DispersionProblem(
             return 0;
         }
 
-        // EX erases a part in each pass, and state B decays all the time. Either gives a bound.
+        // EX erases a part in each pass, and the molecules relax all the time. Either gives a bound.
         var timeConstants = -Log(fraction);
         var passes = 1 + timeConstants / Max(-Log(RoundTripGain(loop)), double.Epsilon);
         var byPasses =
             passes * UnlitSegment.TransitTime(loop.Length).Latest + (2 * passes + timeConstants) * loop.ReservoirTime;
-        return Min(byPasses, timeConstants / Abs(SpontaneousRate));
+        return Min(byPasses, timeConstants / Abs(RelaxationRate));
     }
 
     public Either<Limit, ISolvedTransport> Solve(Resolution resolution)
@@ -120,7 +111,7 @@ internal sealed record DispersionProblem(
     {
         bool IsShort(double length) => length / UpstreamLength < MinPeclet * RoundingAllowance;
 
-        if (IsShort(ExLength))
+        if (Kinetics.HasEraser && IsShort(Kinetics.ExLength))
         {
             yield return "ex.length";
         }
@@ -134,8 +125,8 @@ internal sealed record DispersionProblem(
     /// <summary>The fraction of the switched molecules that are still switched after one pass of the loop.</summary>
     private double RoundTripGain(Loop loop)
     {
-        var throughEx = ExSegment.FluxAt(0, ExLength).Real;
-        var throughRest = UnlitSegment.FluxAt(0, loop.Length - ExLength).Real;
-        return throughEx * throughRest / (1 + SpontaneousRate * loop.ReservoirTime);
+        var throughEx = ExSegment.FluxAt(0, Kinetics.ExLength).Real;
+        var throughRest = UnlitSegment.FluxAt(0, loop.Length - Kinetics.ExLength).Real;
+        return throughEx * throughRest / (1 + RelaxationRate * loop.ReservoirTime);
     }
 }

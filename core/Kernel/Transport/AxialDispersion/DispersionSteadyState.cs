@@ -2,50 +2,50 @@ namespace MediaMod.Core.Transport;
 
 /// <summary>
 /// The steady state of the axial dispersion model without pulses, in closed form (after Wehner and Wilhelm 1956,
-/// "Boundary conditions of flow reactor"). It works with the state-B fraction, which only decays outside EX.
+/// "Boundary conditions of flow reactor"). It works with the metastable fraction, which only decays outside EX.
 /// </summary>
 internal sealed class DispersionSteadyState(DispersionProblem model)
 {
     private readonly double _fluxIntoTx = FluxIntoTx(model, Entering(model));
 
     /// <summary>The state-A fraction in RX.</summary>
-    public double InRx => 1 - StateB(model.TxLength + model.Gap, model.RxLength);
+    public double InRx => model.Kinetics.Converted(Metastable(model.TxLength + model.Gap, model.RxLength));
 
     /// <summary>The mean fraction that a pulse could switch, in a window measured from TX's start.</summary>
     public double Switchable(double start, double width) =>
-        model.PulseDarkens ? 1 - StateB(start, width) : StateB(start, width);
+        model.Kinetics.PulseMakesMetastable ? 1 - Metastable(start, width) : Metastable(start, width);
 
-    /// <summary>The state-B fraction that enters EX. In a loop it is the fixed point of one (affine) pass.</summary>
+    /// <summary>The metastable fraction that enters EX. In a loop it is the fixed point of one (affine) pass.</summary>
     private static double Entering(DispersionProblem model)
     {
         if (model.Loop is not { } loop)
         {
-            return 1 - model.InitialA;
+            return model.Kinetics.Converted(model.Kinetics.InitialA);
         }
 
         var toReservoir = model.UnlitSegment.Outflow(0, LengthBehindEx(model)).Real;
-        var returning = toReservoir / (1 + model.SpontaneousRate * loop.ReservoirTime) / model.Velocity;
+        var returning = toReservoir / (1 + model.RelaxationRate * loop.ReservoirTime) / model.Velocity;
         var fromNone = returning * FluxIntoTx(model, 0);
         var fromAll = returning * FluxIntoTx(model, 1);
 
-        // Where nothing makes state B, the loop is all in state A.
+        // Where nothing makes the metastable state, the whole loop has relaxed.
         return fromNone > 0 ? fromNone / (fromNone + Max(0, 1 - fromAll)) : 0;
     }
 
     /// <summary>
-    /// The state-B flux out of EX. In EX the fraction is its equilibrium plus a falling and a rising mode. Their
+    /// The metastable flux out of EX. In EX the fraction is its equilibrium plus a falling and a rising mode. Their
     /// amplitudes match the flux at the entrance, and the fraction and flux of the unlit segment at the exit.
     /// </summary>
     private static double FluxIntoTx(DispersionProblem model, double entering)
     {
-        var equilibrium = model.PulseDarkens || model.ExRate == 0 ? 0 : model.ExRate / model.ExSegment.DecayRate;
+        var equilibrium = model.Kinetics.RestsInStableState ? 0 : model.Kinetics.ExRate / model.ExSegment.DecayRate;
         var (falling, rising) = model.ExSegment.Modes(0);
         var fluxOfFalling = model.Dispersion * rising.Real;
         var fluxOfRising = model.Dispersion * falling.Real;
         var fractionPerFlux = model.UnlitSegment.MeanFraction(0, 0, 0, LengthBehindEx(model)).Real;
 
         var fallingAtExit =
-            model.Velocity * (entering - equilibrium) / fluxOfFalling * Exp(falling.Real * model.ExLength);
+            model.Velocity * (entering - equilibrium) / fluxOfFalling * Exp(falling.Real * model.Kinetics.ExLength);
         var fluxWithoutRising = model.Velocity * equilibrium + fluxOfFalling * fallingAtExit;
         var risingAtExit =
             (fractionPerFlux * fluxWithoutRising - equilibrium - fallingAtExit) / (1 - fractionPerFlux * fluxOfRising);
@@ -54,6 +54,6 @@ internal sealed class DispersionSteadyState(DispersionProblem model)
 
     private static double LengthBehindEx(DispersionProblem model) => model.TxLength + model.LengthBehindTx;
 
-    private double StateB(double start, double width) =>
+    private double Metastable(double start, double width) =>
         Clamp(_fluxIntoTx * model.UnlitSegment.MeanFraction(0, start, width, LengthBehindEx(model)).Real, 0, 1);
 }

@@ -75,7 +75,7 @@ internal sealed class DispersionSymbolMap : ISymbolMap
 
         Pulse[] pulses = [.. rates.Select(rate => new Pulse(rate, duration))];
         return path.Exists(IsTooLong)
-            ? new Limit.LoopTooLong()
+            ? new Limit.LoopTooLong(solved.Model.Kinetics.HasEraser)
             : new DispersionSymbolMap(solved, path, pulses, interval);
     }
 

@@ -30,13 +30,13 @@ internal sealed record ReturnPath(
 
     public static Either<Limit, ReturnPath> Of(DispersionProblem model, Loop loop, TxZone zone, double binWidth)
     {
-        var inEx = Max(0, model.ExLength - zone.LengthInEx);
+        var inEx = Max(0, model.Kinetics.ExLength - zone.LengthInEx);
         Complex Transfer(Complex s) =>
             model.UnlitSegment.Outflow(s, model.LengthBehindTx) * model.ExSegment.FluxAt(s, inEx);
 
         var transit = model.UnlitSegment.TransitTime(model.LengthBehindTx + inEx);
-        var exponent = binWidth * (1 / Abs(loop.ReservoirTime) + model.SpontaneousRate);
-        var outflowFraction = 1 / (1 + model.SpontaneousRate * loop.ReservoirTime);
+        var exponent = binWidth * (1 / Abs(loop.ReservoirTime) + model.RelaxationRate);
+        var outflowFraction = 1 / (1 + model.RelaxationRate * loop.ReservoirTime);
         var variance = AddedVariance(transit.Deviation / binWidth, zone.TimeStep / binWidth);
         return from kernel in DelayKernel.Of(Transfer, transit.Earliest, transit.Latest, binWidth, variance)
             let delay = kernel.NoSoonerThan(MinLag)

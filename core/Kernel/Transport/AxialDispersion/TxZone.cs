@@ -4,7 +4,7 @@ namespace MediaMod.Core.Transport;
 
 /// <summary>
 /// Steps the switched fraction c in TX, and in margins as far as dispersion reaches. It obeys ∂c/∂t + v ∂c/∂z =
-/// K ∂²c/∂z² + r (c_max − c) − k c. Here v is the velocity, K the dispersion, r the rate of TX's light, c_max the
+/// K ∂²c/∂z² + r (c_max − c) − k c. Here v is the velocity, K the dispersion, r the rate of TX's pulse, c_max the
 /// switchable fraction, and k the rate of switching back. The cells are finite volumes (LeVeque 2002, "Finite Volume
 /// Methods for Hyperbolic Problems", chapter 4). Advection is upwind at a Courant number of 1, which adds no numerical
 /// diffusion. Switching and dispersion act for half a step before and after it (Strang splitting).
@@ -27,7 +27,7 @@ internal sealed class TxZone
         _model = model;
         CellLength = model.TxLength / cellsInTx;
         var margin = Margin * model.UpstreamLength + CellLength;
-        _firstInTx = (int)(Min(margin, model.ExLength) / CellLength);
+        _firstInTx = (int)(Min(margin, model.Kinetics.ExLength) / CellLength);
         _firstBehindTx = _firstInTx + cellsInTx;
         Cells = _firstBehindTx + (int)Round(Min(margin, model.LengthBehindTx) / CellLength);
         _switchable =
@@ -54,14 +54,14 @@ internal sealed class TxZone
         var diffusion = _model.Dispersion * duration / 2 / (CellLength * CellLength);
         var substeps = (int)Max(1, Ceiling(diffusion / MaxDiffusionNumber));
         var substep = duration / 2 / substeps;
-        var exponentInTx = (rate + _model.SpontaneousRate) * substep;
+        var exponentInTx = (rate + _model.RelaxationRate) * substep;
         return new(
             Duration: duration,
             Substeps: substeps,
             DiffusionNumber: diffusion / substeps,
             SurvivalInEx: Exp(-_model.ExSegment.DecayRate * substep),
             SurvivalInTx: Exp(-exponentInTx),
-            SurvivalBehindTx: Exp(-_model.SpontaneousRate * substep),
+            SurvivalBehindTx: Exp(-_model.RelaxationRate * substep),
             SwitchedInTx: rate * substep * Elementary.MeanDecay(exponentInTx)
         );
     }

@@ -5,7 +5,7 @@ using MediaMod.Core.Scenarios;
 namespace MediaMod.Core.Transport;
 
 /// <summary>
-/// The channel from TX's light to the state-A fraction that RX reads, for any transport model. It refines the grid
+/// The channel from TX's pulses to the state-A fraction that RX reads, for any transport model. It refines the grid
 /// until a result is accurate, and caches every result.
 /// </summary>
 internal sealed class Channel(ITransport transport, Readout readout, Pulse fullPulse, Memo cache)
@@ -25,7 +25,7 @@ internal sealed class Channel(ITransport transport, Readout readout, Pulse fullP
     public Option<Channel> SinglePass =>
         transport.SinglePass.Map(singlePass => new Channel(singlePass, readout, fullPulse, cache));
 
-    public static Pulse FullPulseOf(Scenario scenario) => new(scenario.TxRate, scenario.TxDuration);
+    public static Pulse FullPulseOf(Scenario scenario) => new(scenario.Transmitter.PulseRate, scenario.TxDuration);
 
     /// <summary>Refines until the response to the full pulse is accurate, overall and at its sample.</summary>
     /// <param name="until">The latest time that is wanted, in s.</param>

@@ -73,8 +73,8 @@ internal sealed class AdjointSolver(DuctProblem problem, Streamlines streamlines
     /// <summary>The number of cells of the field that cover TX.</summary>
     private int TxCells => (int)Ceiling(grid.TxCells / _coarsening);
 
-    /// <summary>The probability that a molecule has not switched back spontaneously so far.</summary>
-    private double Survival => Exp(-problem.SpontaneousRate * _time);
+    /// <summary>The probability that a molecule has not relaxed so far.</summary>
+    private double Survival => Exp(-problem.RelaxationRate * _time);
 
     private bool IsFinished => _builder.Delays.Count > KnotsOfSpline && (HasPassedTx || IsPastLastDelay);
 

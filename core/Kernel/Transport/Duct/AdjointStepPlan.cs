@@ -30,7 +30,7 @@ internal readonly record struct AdjointStepPlan(double DeadTime, int DeadTimeSte
         var deadTime = DeadTimeOf(problem, streamlines, cellLength);
         var crossesOneCell = cellLength / streamlines.MaxVelocity;
         var limitsDiffusion = MaxDiffusionNumber * cellLength * cellLength / problem.Diffusion;
-        var resolvesDecay = Max(1 / problem.SpontaneousRate, NegligibleFraction * deadTime) / cellsPerFeature;
+        var resolvesDecay = Max(1 / problem.RelaxationRate, NegligibleFraction * deadTime) / cellsPerFeature;
         if (streamlines.Count == 1)
         {
             // In plug flow one step of any length is exact.

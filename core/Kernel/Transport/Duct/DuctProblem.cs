@@ -9,17 +9,8 @@ namespace MediaMod.Core.Transport;
 /// diffusion coefficient D and the switching rates k. Lengths are in m, and rates in 1/s. The solution has three parts:
 /// the steady state, the Green's function from TX to RX, and a solver that steps each pulse inside TX.
 /// </summary>
-internal sealed record DuctProblem(
-    DuctSection Section,
-    double InitialA,
-    double SpontaneousRate,
-    bool PulseDarkens,
-    double ExLength,
-    double ExRate,
-    double TxLength,
-    double Gap,
-    double RxLength
-) : ITransport
+internal sealed record DuctProblem(DuctSection Section, Kinetics Kinetics, double TxLength, double Gap, double RxLength)
+    : ITransport
 {
     private const double MinPeclet = 10;
     private const int MaxCellsOnAxis = 240;
@@ -38,6 +29,10 @@ internal sealed record DuctProblem(
     /// <summary>The longest delay for which the Green's function is computed, in s.</summary>
     public double LastDelay { get; private init; } = double.PositiveInfinity;
 
+    public bool PulseDarkens => Kinetics.PulseDarkens;
+
+    public double RelaxationRate => Kinetics.RelaxationRate;
+
     public double Velocity => Section.Velocity;
 
     public double Diffusion => Section.Diffusion;
@@ -51,7 +46,7 @@ internal sealed record DuctProblem(
     public double ErrorPerDifference => Section.IsLaminar ? 1 : 2;
 
     /// <summary>The fraction of the switched molecules that diffuse back into EX and are erased there.</summary>
-    public double ModelError => Min(1, ExRate * UpstreamLength / Velocity) * Min(1, UpstreamLength / TxLength);
+    public double ModelError => Min(1, Kinetics.ExRate * UpstreamLength / Velocity) * Min(1, UpstreamLength / TxLength);
 
     public Option<ITransport> SinglePass => Option<ITransport>.None;
 
@@ -63,17 +58,7 @@ internal sealed record DuctProblem(
 
     public static DuctProblem Of(Scenario s)
     {
-        var problem = new DuctProblem(
-            DuctSection.Of(s),
-            s.InitialA,
-            s.SpontaneousRate,
-            s.PulseDarkens,
-            s.ExLength,
-            s.ExRate,
-            s.TxLength,
-            s.RxGap,
-            s.RxLength
-        );
+        var problem = new DuctProblem(DuctSection.Of(s), s.Transmitter.Kinetics, s.TxLength, s.RxGap, s.RxLength);
         var isLong = problem.Distance > LongDistance * Max(s.TxLength, s.RxLength);
         return problem with
         {
@@ -93,7 +78,7 @@ internal sealed record DuctProblem(
 
     public Either<Limit, ISolvedTransport> Solve(Resolution resolution)
     {
-        if (ExLength * Velocity / Diffusion < MinPeclet)
+        if (Kinetics.ExLength * Velocity / Diffusion < MinPeclet)
         {
             return new Limit.LowPeclet();
         }

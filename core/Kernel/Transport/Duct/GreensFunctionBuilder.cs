@@ -18,7 +18,7 @@ internal sealed class GreensFunctionBuilder(AdjointGrid grid, Streamlines stream
 
     private int Rows => streamlines.Count * AxialField.Moments;
 
-    /// <summary>Adds the field in TX after a delay, scaled by the fraction that survives spontaneous decay.</summary>
+    /// <summary>Adds the field in TX after a delay, scaled by the fraction that has not relaxed.</summary>
     public void Add(AxialField inTx, double delay, double survival)
     {
         var weights = new float[Rows * grid.TxCells];

@@ -52,11 +52,11 @@ internal sealed class SteadyStateSolver(DuctProblem problem, Streamlines streaml
     /// <summary>The state-A fraction at EX's exit: the initial one where it survives, else EX's equilibrium.</summary>
     private double[] AtExExit()
     {
-        var rate = problem.ExRate + problem.SpontaneousRate;
-        var equilibriumOfErasing = rate == 0 ? 0 : problem.SpontaneousRate / rate;
-        var equilibrium = problem.PulseDarkens ? 1 : equilibriumOfErasing;
+        var kinetics = problem.Kinetics;
+        var rate = kinetics.ExRate + kinetics.RelaxationRate;
+        var equilibrium = kinetics.RestsInStableState ? kinetics.StableFraction : kinetics.RelaxationRate / rate;
         return Array.ConvertAll(SurvivalInEx(rate), survival =>
-            equilibrium * (1 - survival) + problem.InitialA * survival
+            equilibrium * (1 - survival) + kinetics.InitialA * survival
         );
     }
 
@@ -71,11 +71,11 @@ internal sealed class SteadyStateSolver(DuctProblem problem, Streamlines streaml
         var attenuation = Attenuation(rate, velocity);
         var logScale = 0.0;
         var z = 0.0;
-        while (z < problem.ExLength && logScale > LogNegligible)
+        while (z < problem.Kinetics.ExLength && logScale > LogNegligible)
         {
             // Segments start short, since slow molecules at the walls go first, and double up to two decay lengths.
-            var firstSegment = Min(problem.ExLength, 1 / attenuation) / 16;
-            var end = Min(problem.ExLength, z + Min(2 / attenuation, Max(z, firstSegment)));
+            var firstSegment = Min(problem.Kinetics.ExLength, 1 / attenuation) / 16;
+            var end = Min(problem.Kinetics.ExLength, z + Min(2 / attenuation, Max(z, firstSegment)));
             var step = StepOf((end - z) / _stepsInSegment, rate, source: 0, attenuation, factored: attenuation);
             for (var taken = 0; taken < _stepsInSegment; taken++)
             {
@@ -91,11 +91,11 @@ internal sealed class SteadyStateSolver(DuctProblem problem, Streamlines streaml
         }
 
         // At the exit the decay rate drops, and continuity of the total flux scales the fraction by this factor.
-        var attenuationBeyond = Attenuation(problem.SpontaneousRate, velocity);
+        var attenuationBeyond = Attenuation(problem.RelaxationRate, velocity);
         var exitFactor =
             (velocity + 2 * problem.Diffusion * attenuation)
             / (velocity + problem.Diffusion * (attenuation + attenuationBeyond));
-        var scale = exitFactor * Exp(logScale - attenuation * (problem.ExLength - z));
+        var scale = exitFactor * Exp(logScale - attenuation * (problem.Kinetics.ExLength - z));
         return Array.ConvertAll(profile, value => Clamp(value * scale, 0, 1));
     }
 
@@ -123,11 +123,12 @@ internal sealed class SteadyStateSolver(DuctProblem problem, Streamlines streaml
         return (fractions, integral);
     }
 
-    /// <summary>A step outside EX, where only spontaneous switching acts.</summary>
+    /// <summary>A step outside EX, where only relaxation acts.</summary>
     private Step UnlitStep(double length)
     {
-        var rate = problem.SpontaneousRate;
-        return StepOf(length, rate, source: rate, Attenuation(rate, problem.Velocity), factored: 0);
+        var rate = problem.RelaxationRate;
+        var source = rate * problem.Kinetics.StableFraction;
+        return StepOf(length, rate, source, Attenuation(rate, problem.Velocity), factored: 0);
     }
 
     /// <summary>A step of (u + D × attenuation) ∂a/∂z = D ∇²a − rate × a + source, for a × e^(factored × z).</summary>

@@ -168,7 +168,7 @@ internal sealed class TxSolver(
         step.Mix(spare);
         step.Half.Apply(spare, state);
 
-        var decayed = Elementary.OneMinusExp(problem.SpontaneousRate * step.Duration);
+        var decayed = Elementary.OneMinusExp(problem.RelaxationRate * step.Duration);
         Vectors.AddScaled(state.Values, -decayed, state.Values);
     }
 

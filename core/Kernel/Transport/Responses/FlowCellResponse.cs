@@ -4,20 +4,22 @@ namespace MediaMod.Core.Transport;
 
 /// <summary>
 /// A receiver that also sees stagnant liquid (Coats and Smith 1964, "Dead-end pore volume and dispersion in porous
-/// media"). The state-A fraction s there follows that of the flow, a, by ds/dt = (a − s) / θ + (1 − s) k_s.
+/// media"). The state-A fraction s there follows that of the flow, a, by ds/dt = (a − s) / θ + k (a_∞ − s).
 /// </summary>
 /// <param name="Holdup">f: the stagnant fraction of the volume that RX sees.</param>
 /// <param name="ExchangeTime">θ: the time constant of the exchange with the flow, in s.</param>
-/// <param name="SpontaneousRate">k_s: the rate of spontaneous switching to state A, in 1/s.</param>
-internal sealed record FlowCell(double Holdup, double ExchangeTime, double SpontaneousRate)
+/// <param name="RelaxationRate">k: the rate at which molecules relax, in 1/s.</param>
+/// <param name="StableFraction">a_∞: the state-A fraction to which they relax.</param>
+internal sealed record FlowCell(double Holdup, double ExchangeTime, double RelaxationRate, double StableFraction)
 {
     /// <summary>The rate at which the stagnant liquid loses switched molecules, in 1/s.</summary>
-    public double DecayRate => 1 / ExchangeTime + SpontaneousRate;
+    public double DecayRate => 1 / ExchangeTime + RelaxationRate;
 
     /// <summary>The switched fraction in the stagnant liquid over that in the flow, at steady state.</summary>
-    public double SteadyGain => 1 / (1 + SpontaneousRate * ExchangeTime);
+    public double SteadyGain => 1 / (1 + RelaxationRate * ExchangeTime);
 
-    public double Background(double flowing) => flowing + Holdup * (1 - flowing) * SpontaneousRate / DecayRate;
+    public double Background(double flowing) =>
+        flowing + Holdup * (StableFraction - flowing) * RelaxationRate / DecayRate;
 }
 
 /// <summary>A pulse response as RX reads it in a flow cell: part directly, part through a first-order lag.</summary>

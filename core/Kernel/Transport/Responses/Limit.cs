@@ -39,10 +39,10 @@ internal abstract record Limit
             "raise tx.length, or lower tx.duration, loop.length or the time"
         );
 
-    public sealed record LoopTooLong()
+    public sealed record LoopTooLong(bool HasEraser)
         : Limit(
             "the loop holds more symbols at once than the solver can follow",
-            "raise modulation.interval or ex.power, or lower loop.length"
+            $"raise modulation.interval{(HasEraser ? " or ex.power" : "")}, or lower loop.length"
         );
 
     public sealed record TooManyStreamlines()
@@ -76,7 +76,7 @@ internal abstract record Limit
         : Limit("the pulse neither ends nor settles in the work that the solver allows", "lower tx.duration");
 
     public sealed record BasisTooLarge()
-        : Limit("a molecule would be lit by hundreds of pulses", "raise modulation.interval");
+        : Limit("a molecule would meet hundreds of pulses in TX", "raise modulation.interval");
 
     public sealed record TailTooLong(int Symbols)
         : Limit($"a pulse would trail over more than {NumberText.Whole(Symbols)} symbols", "raise modulation.interval");

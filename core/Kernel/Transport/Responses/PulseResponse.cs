@@ -45,7 +45,7 @@ internal abstract class PulseResponse
     }
 }
 
-/// <summary>A light pulse of TX: the rate at which it switches a molecule, in 1/s, and its duration, in s.</summary>
+/// <summary>A pulse of TX: the rate at which it switches a molecule, in 1/s, and its duration, in s.</summary>
 internal readonly record struct Pulse(double Rate, double Duration);
 
 /// <summary>What RX sees: the state-A fraction without any pulse, and the response to one pulse.</summary>

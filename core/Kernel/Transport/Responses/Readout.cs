@@ -8,8 +8,12 @@ internal sealed record Readout(FlowCell? Cell, double? Exposure)
     /// <summary>How far past a sampling time the flow must be known, in s: half the exposure.</summary>
     public double Lookahead => Exposure / 2 ?? 0;
 
-    public static Readout Of(Scenario s) =>
-        new(s.RxHoldup > 0 ? new(s.RxHoldup, s.RxHoldupTime, s.SpontaneousRate) : null, s.RxExposure);
+    public static Readout Of(Scenario s)
+    {
+        var kinetics = s.Transmitter.Kinetics;
+        var cell = new FlowCell(s.RxHoldup, s.RxHoldupTime, kinetics.RelaxationRate, kinetics.StableFraction);
+        return new(s.RxHoldup > 0 ? cell : null, s.RxExposure);
+    }
 
     public ChannelResponse Read(ChannelResponse flowing) =>
         new(Cell?.Background(flowing.Background) ?? flowing.Background, Read(flowing.PulseResponse));
