@@ -120,7 +120,7 @@ public class RemedyLaws
     {
         Assert.True((Testbed with { LoopLength = 0.615 }).Validate().IsRight);
         Assert.Equal(
-            "loop.length = 0.61 m does not reach RX's end, which lies 0.615 m from EX's entrance",
+            "loop.length = 0.61 m does not reach RX's end, which lies 0.615 m from the loop's start (ex.length + tx.length + rx.gap + rx.length)",
             Assert.Single((Testbed with { LoopLength = 0.61 }).Validate().Problems()).Message
         );
     }

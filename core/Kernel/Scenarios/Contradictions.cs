@@ -59,7 +59,7 @@ internal static class Contradictions
         {
             yield return new(
                 "loop.length",
-                $"loop.length = {Metres(loop)} does not reach RX's end, which lies {NumberText.Rounded(toRxEnd, 12)} m from EX's entrance"
+                $"loop.length = {Metres(loop)} does not reach RX's end, which lies {NumberText.Rounded(toRxEnd, 12)} m from the loop's start (ex.length + tx.length + rx.gap + rx.length)"
             );
         }
     }

@@ -27,6 +27,9 @@ internal static class Derived
         public double HydraulicDiameter =>
             s.IsTube ? s.DuctDiameter : 2 * s.DuctHeight * s.DuctWidth / (s.DuctHeight + s.DuctWidth);
 
+        /// <summary>The flow rate Q, in m³/s.</summary>
+        public double VolumeFlow => s.FlowVelocity * s.CrossSection;
+
         public double ReynoldsNumber => s.FlowVelocity * s.HydraulicDiameter / s.FlowViscosity;
 
         public double MoleculesPerConcentration => s.CrossSection * s.SystemLength * Light.Avogadro;
@@ -48,7 +51,7 @@ internal static class Derived
         public bool HasClosedBoundaries => s.AxialDispersion > 0 || s.LoopLength is not null;
 
         /// <summary>The mean residence time V / Q in the reservoir, in s.</summary>
-        public double ReservoirTime => s.LoopReservoir / (s.FlowVelocity * s.CrossSection);
+        public double ReservoirTime => s.LoopReservoir / s.VolumeFlow;
 
         public double RxStart => s.TxLength + s.RxGap;
 

@@ -7,10 +7,10 @@ public sealed class DerivedQuantities
 
     internal DerivedQuantities(Scenario scenario) => _scenario = scenario;
 
-    /// <summary><c>ex_rate</c>: the rate at which the eraser's light switches a molecule, in 1/s.</summary>
+    /// <summary><c>ex_rate</c>: the rate at which the eraser's light switches a molecule, in 1/s, or 0 without one.</summary>
     public double ExRate => _scenario.Transmitter.Kinetics.ExRate;
 
-    /// <summary><c>tx_rate</c>: the rate at which a full-power pulse switches a molecule, in 1/s.</summary>
+    /// <summary><c>tx_rate</c>: the rate at which a full pulse switches a molecule, or replaces the liquid in TX, in 1/s.</summary>
     public double TxRate => _scenario.Transmitter.PulseRate;
 
     /// <summary><c>turbulent_dispersion</c>: Taylor's axial dispersion coefficient in m²/s, or 0 without turbulence.</summary>

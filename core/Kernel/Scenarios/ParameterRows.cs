@@ -8,6 +8,7 @@ internal static class ParameterRows
     public static readonly NumberRange Length = new("m", 1e-9, 1e4);
     public static readonly NumberRange Distance = Length with { Minimum = 0 };
     public static readonly NumberRange Time = new("s", 1e-15, 1e9);
+    public static readonly NumberRange HalfLife = new("s", 1e-9, 1e18) { AllowsInfinity = true };
     public static readonly NumberRange Power = new("W/m^2", 0, 1e18);
     public static readonly NumberRange Fraction = new("", 0, 1);
 

@@ -97,11 +97,10 @@ internal static class Parameters
             Key("molecule.diffusion", "diffusion coefficient", "D")
                 .Number(new("m^2/s", 1e-20, 1e-2), s => s.Diffusion, (s, x) => s with { Diffusion = x }),
             Key("molecule.half_life", "half-life of state B", "T_1/2")
-                .Number(
-                    new("s", 1e-9, 1e18) { AllowsInfinity = true },
-                    s => s.HalfLife,
-                    (s, x) => s with { HalfLife = x }
-                ),
+                .Number(HalfLife, s => s.HalfLife, (s, x) => s with { HalfLife = x }),
+            Key("molecule.degradation_half_life", "half-life of an injected molecule")
+                .Number(HalfLife, s => s.DegradationHalfLife, (s, x) => s with { DegradationHalfLife = x })
+                .Physical(),
             Key("molecule.lifetime", "lifetime of the excited state", "tau")
                 .Number(new("s", 1e-15, 1e3), s => s.Lifetime, (s, x) => s with { Lifetime = x }),
             Key("molecule.mass", "molar mass, to read a concentration in mg/mL")
@@ -147,6 +146,9 @@ internal static class Parameters
             Key("tx.switches", "what a pulse does to the fluorescence")
                 .Choice(["on", "off"], s => (int)s.TxSwitches, (s, i) => s with { TxSwitches = (SwitchDirection)i })
                 .Physical(),
+            Key("tx.injection", "flow of stock that TX injects, in place of light")
+                .Optional(new("m^3/s", 0, 1e12), s => s.TxInjection, (s, x) => s with { TxInjection = x })
+                .Physical(),
         ];
 
     private static Parameter[] Receiver() =>
@@ -186,7 +188,7 @@ internal static class Parameters
             Key("modulation.interval", "time from one pulse to the next")
                 .Optional(Time, s => s.ModulationInterval, (s, x) => s with { ModulationInterval = x })
                 .Physical(),
-            Key("modulation.levels", "levels of TX power")
+            Key("modulation.levels", "number of symbol levels")
                 .Number(
                     new("", 2, 8) { IsWhole = true, Only = [2, 4, 8] },
                     s => s.ModulationLevels,

@@ -29,6 +29,7 @@ internal static class Remedies
         ["rx_sees_system"] = ["rx.sampling_time", "system.length", "rx.length"],
         [FlowRegime.LaminarCondition] = ["flow.velocity", "duct.height", "duct.diameter"],
         [FlowRegime.TurbulentCondition] = ["flow.velocity", "duct.diameter"],
+        [Injector.InjectionCondition] = ["tx.injection", "flow.velocity"],
         ["many_counts"] = ["system.molecules", "rx.power", "rx.efficiency", "rx.noise"],
     };
 

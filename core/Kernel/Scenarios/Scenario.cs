@@ -71,6 +71,11 @@ public sealed record Scenario
     /// <summary><c>molecule.half_life</c> of state B, T_1/2: 1e-9 to 1e18 s, or infinity.</summary>
     public double HalfLife { get; init; } = 600;
 
+    /// <summary>
+    /// <c>molecule.degradation_half_life</c> of an injected molecule: 1e-9 to 1e18 s, or infinity. Physical model only.
+    /// </summary>
+    public double DegradationHalfLife { get; init; } = double.PositiveInfinity;
+
     /// <summary><c>molecule.lifetime</c> of the excited state, τ: 1e-15 to 1000 s.</summary>
     public double Lifetime { get; init; } = 2.9e-9;
 
@@ -103,6 +108,12 @@ public sealed record Scenario
 
     /// <summary><c>tx.switches</c>. Physical model only.</summary>
     public SwitchDirection TxSwitches { get; init; }
+
+    /// <summary>
+    /// <c>tx.injection</c>, q: the volume flow of stock solution that a full pulse injects, 0 to 1e12 m³/s. Null selects
+    /// a light. Physical model only.
+    /// </summary>
+    public double? TxInjection { get; init; }
 
     /// <summary><c>rx.gap</c> from TX's end to RX's start: 0 to 1e4 m.</summary>
     public double RxGap { get; init; } = 0.35;

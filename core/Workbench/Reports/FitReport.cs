@@ -119,12 +119,13 @@ internal sealed class FitReport(JointFit fit, bool userSetNoise)
                 "The fitted scenario does not take this noise, since it would break many_counts or the range of rx.noise. Give it the rig's system.concentration and rx.exposure.",
         };
 
-    private static Field[] WithError(Estimate estimate)
+    private Field[] WithError(Estimate estimate)
     {
+        var terms = TransmitterTerms.Of(Scenario);
         var (label, unit) = estimate.Name switch
         {
-            "gain" => ("signal per unit of the state-A fraction", ""),
-            "offset" => ("signal without state A", ""),
+            "gain" => (terms.Gain, ""),
+            "offset" => (terms.Offset, ""),
             Fit.DelayName => ("start of the pulse", "s"),
             var key => Entry
                 .ParameterOf(key)

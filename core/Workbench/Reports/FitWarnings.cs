@@ -14,21 +14,22 @@ internal static class FitWarnings
     public static IEnumerable<string> Of(FitResult fit, TraceFile file)
     {
         var damage = DamageWarnings.Of(fit.Screened, file, clippedSamplesAre: "fitted as bounds");
-        var misfit = fit.Misfit.AsEnumerable().Select(found => $"{file.Name}: {Describe(found)}");
+        var transmitter = fit.Scenario.Transmitter;
+        var misfit = fit.Misfit.AsEnumerable().Select(found => $"{file.Name}: {Describe(found, transmitter)}");
         return damage.Concat(misfit);
     }
 
-    private static string Describe(Misfit misfit) =>
+    private static string Describe(Misfit misfit, Transmitter transmitter) =>
         misfit is LargeResiduals large
             ? $"the model does not explain the data, so the fitted values may be far off. It fails most at {NumberText.Exact(Math.Round(large.Time, 3))} s, "
                 + $"where the RMS residual is {Percent(large.Residual)} of the signal's range, and the noise {Percent(large.Noise)}. "
-                + AdviceOn(large.Place)
+                + AdviceOn(large.Place, transmitter)
             : "the model does not explain the data: no pulse stands out of the noise, so the fitted values mean nothing. "
                 + "Check --signal-column, the unit of time, and that the trace covers the pulse";
 
     private static string Percent(double fraction) => NumberText.Rounded(100 * fraction, 2) + " %";
 
-    private static string AdviceOn(MisfitPlace place) =>
+    private static string AdviceOn(MisfitPlace place, Transmitter transmitter) =>
         place switch
         {
             MisfitPlace.BaselineStep =>
@@ -37,7 +38,8 @@ internal static class FitWarnings
                 "That is before the pulse: look for a drifting baseline or an earlier pulse, which no key describes",
             MisfitPlace.LeadingEdge =>
                 "That is the pulse's leading edge: try flow.velocity, flow.dispersion or another flow.profile, or look for drift",
-            MisfitPlace.Peak => "That is within the pulse: try tx.length, tx.duration, tx.power or flow.velocity",
+            MisfitPlace.Peak =>
+                $"That is within the pulse: try tx.length, tx.duration, {transmitter.PulseKeys[0]} or flow.velocity",
             MisfitPlace.Tail =>
                 "That is the pulse's tail: try rx.holdup with rx.holdup_time, flow.dispersion or another flow.profile",
             _ => "That is after the pulse: an echo needs loop.length, and a drifting baseline is cut off by --until",

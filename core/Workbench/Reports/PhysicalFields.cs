@@ -15,29 +15,22 @@ internal static class PhysicalFields
     public static List<LinkField> For(Scenario scenario)
     {
         var levels = scenario.ModulationLevels;
+        var terms = TransmitterTerms.Of(scenario);
         var isStream = scenario.ModulationInterval is not null;
         return
         [
-            Of(
-                Ex,
-                "ex_rate",
-                "rate at which its light switches",
-                link => link.Sampled.Transmitter.Kinetics.ExRate,
-                "1/s"
-            ),
-            Of(Tx, "tx_rate", "rate at which a full pulse switches", link => link.Sampled.Transmitter.PulseRate, "1/s"),
-            .. levels > 2 ? TxPowers(levels) : [],
+            .. OfTransmitter(terms, levels),
             .. scenario.IsTurbulent ? OfTurbulence() : [],
             LinkFields.SamplingTime,
             .. EachLevel(
                 levels,
-                new(Duct, "a_fraction", "fraction of RX in state A"),
+                new(Duct, "a_fraction", terms.Fraction),
                 OfSymbol((link, symbol) => link.Shares[symbol]),
                 (link, symbol) => link.FractionErrorOf(symbol)
             ),
             Of(Duct, "a_fraction_error", "the solver's bound on their error", link => Value.OfError(link.ShareError)),
-            Of(Receiver, "molecules_in_rx", "molecules in RX, on average", link => link.Sampled.MoleculesInRx),
-            scenario.RxExposure is null ? FlashYield : CountRate,
+            Of(Receiver, "molecules_in_rx", terms.MoleculesInRx, link => link.Sampled.MoleculesInRx),
+            scenario.RxExposure is null ? FlashYield(terms) : CountRate(terms),
             .. Counts(levels),
             .. LinkFields.Thresholds(levels),
             Ber,
@@ -57,26 +50,42 @@ internal static class PhysicalFields
         ];
     }
 
-    private static LinkField FlashYield =>
-        Of(Receiver, "p_detected", "one in state A gives a photon", link =>
+    private static LinkField FlashYield(TransmitterTerms terms) =>
+        Of(Receiver, "p_detected", $"{terms.Emitter} gives a photon", link =>
             link.Sampled.RxExposure is null ? link.Sampled.PhotonYield : default(Value)
         );
 
-    private static LinkField CountRate =>
+    private static LinkField CountRate(TransmitterTerms terms) =>
         Of(
             Receiver,
             "count_rate",
-            "counts from one in state A",
+            $"counts from {terms.Emitter}",
             link => link.Sampled.RxExposure is null ? default(Value) : link.Sampled.CountRate,
             "1/s"
         );
 
-    private static IEnumerable<LinkField> TxPowers(int levels) =>
-        EachLevel(
+    private static LinkField[] OfTransmitter(TransmitterTerms terms, int levels)
+    {
+        var upstream = terms.UpstreamRate;
+        var strength = terms.Strength;
+        var strengthOfEachLevel = EachLevel(
             levels,
-            new(Tx, "tx_power", "power density", "W/m^2"),
-            OfSymbol((link, symbol) => link.TxPowers[symbol])
+            new(terms.TxSection, strength.Name, strength.Label, strength.Unit),
+            OfSymbol((link, symbol) => strength.Read(link)[symbol])
         );
+        return
+        [
+            Of(
+                terms.UpstreamSection,
+                upstream.Name,
+                upstream.Label,
+                link => upstream.Read(link.Sampled.Transmitter.Kinetics),
+                "1/s"
+            ),
+            Of(terms.TxSection, "tx_rate", terms.PulseRate, link => link.Sampled.Transmitter.PulseRate, "1/s"),
+            .. levels > 2 ? strengthOfEachLevel : [],
+        ];
+    }
 
     private static LinkField[] OfTurbulence() =>
         [

@@ -91,7 +91,7 @@ internal static class SimulationReport
     {
         var known = LinkFields.For(link.Sampled);
         string LabelOf(string name) =>
-            known.Find(field => field.Name == name)?.Label ?? "state A, and in RX one interval before";
+            known.Find(field => field.Name == name)?.Label ?? "seen in RX one interval before, too";
 
         return evidence.Shares.SelectMany(probability =>
             MeasuredAndModel(

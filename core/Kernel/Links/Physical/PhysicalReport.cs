@@ -41,7 +41,10 @@ public sealed class PhysicalReport : LinkReport
         LogBer = overall.Decision.LogBer;
     }
 
-    /// <summary>The state-A fraction of the molecules in RX for each isolated symbol, averaged over any exposure.</summary>
+    /// <summary>
+    /// The state-A fraction of the molecules in RX for each isolated symbol, averaged over any exposure. Where TX injects,
+    /// it is the concentration as a fraction of the stock's.
+    /// </summary>
     public ImmutableArray<double> Shares { get; }
 
     /// <summary>A bound on the absolute error of <see cref="Shares"/>, from the solver and from truncating the ISI.</summary>
@@ -50,17 +53,11 @@ public sealed class PhysicalReport : LinkReport
     /// <summary>The variance of each isolated symbol's count, by cause.</summary>
     public ImmutableArray<CountVariance> Variances => [.. Shares.Select(Photometry.Sensor.VarianceAt)];
 
-    /// <summary>The power density of TX for each symbol, in W/m².</summary>
-    public ImmutableArray<double> TxPowers
-    {
-        get
-        {
-            var rates = Signal.Levels.Rates;
-            double FractionOfFull(double rate, int symbol) =>
-                rates[^1] > 0 ? rate / rates[^1] : symbol / (rates.Length - 1.0);
-            return [.. rates.Select((rate, symbol) => Sampled.TxPower * FractionOfFull(rate, symbol))];
-        }
-    }
+    /// <summary>The power density of TX for each symbol, in W/m². It is 0 where TX injects.</summary>
+    public ImmutableArray<double> TxPowers => Signal.Levels.Scale(Sampled.Transmitter.Power);
+
+    /// <summary>The volume flow that TX injects for each symbol, in m³/s. It is 0 where TX is a light.</summary>
+    public ImmutableArray<double> TxInjections => Signal.Levels.Scale(Sampled.Transmitter.Injection);
 
     /// <inheritdoc/>
     public override ThresholdDetector Detector => _overall.Decision.Detector;

@@ -14,6 +14,8 @@ internal sealed class LightSource(Scenario s) : Transmitter
 
     public override string[] PulseKeys => ["tx.power", "tx.switches"];
 
+    public override double Power => s.TxPower;
+
     public override double PulseRate => (PulseDarkens ? s.SwitchOff : s.SwitchOn).SwitchingRate(s.TxPower);
 
     public override Kinetics Kinetics =>

@@ -1,12 +1,19 @@
 namespace MediaMod.Core.Scenarios;
 
 /// <summary>
-/// The way in which TX writes a symbol into the flow. It changes the state-A fraction in TX at a first-order rate.
+/// The way in which TX writes a symbol into the flow: a <see cref="LightSource"/> or an <see cref="Injector"/>. Either
+/// changes the state-A fraction in TX at a first-order rate, so the same solvers serve both.
 /// </summary>
 internal abstract class Transmitter
 {
-    /// <summary>The keys that decide whether a pulse has any effect, the one that the levels scale first.</summary>
+    /// <summary>The keys that decide whether a pulse has any effect. The first sets its strength.</summary>
     public abstract string[] PulseKeys { get; }
+
+    /// <summary>The power density of a full pulse, in W/m². It is 0 without a light.</summary>
+    public virtual double Power => 0;
+
+    /// <summary>The volume flow of stock solution in a full pulse, in m³/s. It is 0 without an injector.</summary>
+    public virtual double Injection => 0;
 
     /// <summary>The rate at which a full pulse changes the state-A fraction in TX, in 1/s.</summary>
     public abstract double PulseRate { get; }
@@ -20,5 +27,6 @@ internal abstract class Transmitter
     public abstract Condition[] Conditions { get; }
 
     /// <summary>The transmitter of a resolved scenario.</summary>
-    public static Transmitter Of(Scenario scenario) => new LightSource(scenario);
+    public static Transmitter Of(Scenario scenario) =>
+        scenario.TxInjection is { } injection ? new Injector(scenario, injection) : new LightSource(scenario);
 }

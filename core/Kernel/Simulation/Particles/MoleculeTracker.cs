@@ -78,6 +78,12 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
             ZoneByZone(ref molecule, path, ref random);
         }
 
+        // Without an eraser, no event would end the slow paths at the walls.
+        if (!_kinetics.HasEraser && switching.IsStableBefore(molecule.TimeBack))
+        {
+            molecule.InStateA ??= _kinetics.StableStateIsA;
+        }
+
         if (molecule.InStateA is null && molecule.TimeBack > _maxTimeBack)
         {
             molecule.InStateA = s.LoopLength is null ? random.Passes(_kinetics.InitialA) : _kinetics.StableStateIsA;

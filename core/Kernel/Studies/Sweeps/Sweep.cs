@@ -26,6 +26,7 @@ public sealed class Sweep
         "rx.sampling_time",
         "rx.exposure",
         "loop.length",
+        "tx.injection",
     ];
 
     private readonly Scenario _scenario;

@@ -16,6 +16,14 @@ internal sealed record PulseLevels(ImmutableArray<double> Rates, ImmutableArray<
 
     public double[] SwitchedAt(double time) => [.. Responses.Select(response => response.At(time))];
 
+    /// <summary>Each level's value of a quantity that is proportional to the rate, given that of the full pulse.</summary>
+    public ImmutableArray<double> Scale(double ofFullPulse)
+    {
+        double FractionOfFull(double rate, int symbol) => Rates[^1] > 0 ? rate / Rates[^1] : symbol / (Count - 1.0);
+
+        return [.. Rates.Select((rate, symbol) => ofFullPulse * FractionOfFull(rate, symbol))];
+    }
+
     /// <summary>Solves the intermediate levels. The first rate is 0, and the last is that of the full pulse.</summary>
     public static Either<Limit, PulseLevels> Of(
         ImmutableArray<double> rates,

@@ -1,5 +1,6 @@
 using MediaMod.Core.Links;
 using MediaMod.Core.Studies;
+using MediaMod.Workbench.Reports;
 
 namespace MediaMod.Workbench.Plotting;
 
@@ -46,15 +47,19 @@ internal sealed class StreamChart(StreamLink stream, Sample[] samples)
 
     private Figure Pulses()
     {
+        var strength = TransmitterTerms.Of(stream.Link.Sampled).Strength;
+        var heights = strength.Read(stream.Link);
+
         (double, double)[] Rectangle(Sample sample, int index)
         {
             var start = index * stream.Interval;
             var end = start + stream.Link.Sampled.TxDuration;
-            var power = stream.Link.TxPowers[sample.Symbol];
-            return [(start, 0), (start, power), (end, power), (end, 0)];
+            var height = heights[sample.Symbol];
+            return [(start, 0), (start, height), (end, height), (end, 0)];
         }
 
         var pulses = Curves.Line("pulses", Colour.Green, samples.SelectMany(Rectangle));
-        return new("", Labels.Time, new("tx.power", "TX (W/m²)", AxisScale.Linear), [pulses]);
+        var axis = new FigureAxis(strength.Name, Labels.Title(strength.Axis, strength.Unit), AxisScale.Linear);
+        return new("", Labels.Time, axis, [pulses]);
     }
 }
