@@ -24,8 +24,7 @@ internal static class Vectors
             partialSums += x[i] * y[i];
         }
 
-        var pairs = partialSums.GetLower() + partialSums.GetUpper();
-        var sum = pairs[0] + pairs[1] + (pairs[2] + pairs[3]);
+        var sum = SumOfLanes(partialSums);
         for (var i = x.Length * Width; i < a.Length; i++)
         {
             sum += a[i] * b[i];
@@ -55,6 +54,25 @@ internal static class Vectors
             }
 
             sum += Dot(widened[..part.Length], values[start..]);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector512<double>>(values);
+        var partialSums = Vector512<double>.Zero;
+        foreach (var vector in vectors)
+        {
+            partialSums += vector;
+        }
+
+        var sum = SumOfLanes(partialSums);
+        foreach (var value in values[(vectors.Length * Width)..])
+        {
+            sum += value;
         }
 
         return sum;
@@ -131,5 +149,12 @@ internal static class Vectors
 
             sum.CopyTo(result[column..]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SumOfLanes(Vector512<double> lanes)
+    {
+        var pairs = lanes.GetLower() + lanes.GetUpper();
+        return pairs[0] + pairs[1] + (pairs[2] + pairs[3]);
     }
 }

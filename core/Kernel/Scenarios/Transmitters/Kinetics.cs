@@ -31,6 +31,20 @@ internal sealed record Kinetics(
     /// <summary>Whether all molecules end up in the stable state unless there are pulses.</summary>
     public bool RestsInStableState => PulseMakesMetastable || ExRate == 0;
 
+    /// <summary>The probability that an event in EX is due to its light, and not to relaxation.</summary>
+    public double ErasedFraction => ExRate > 0 ? ExRate / (ExRate + RelaxationRate) : 0;
+
+    /// <summary>
+    /// How fast EX switches molecules in the steady state, as a fraction times a velocity. It follows from a balance over
+    /// EX, given by how much the flux of the metastable state rises between EX's entrance and its exit.
+    /// </summary>
+    public double SteadyErasure(double riseOfFlux)
+    {
+        // An eraser that makes the metastable state must also make up for what relaxes in it.
+        var events = PulseMakesMetastable ? -riseOfFlux : riseOfFlux + RelaxationRate * ExLength;
+        return ErasedFraction * Max(0, events);
+    }
+
     /// <summary>Converts a metastable fraction to the state-A fraction, or back.</summary>
     public double Converted(double fraction) => StableStateIsA ? 1 - fraction : fraction;
 }

@@ -55,6 +55,9 @@ internal sealed record DispersionProblem(
     /// <summary>The loop, if enough of a pulse returns to matter.</summary>
     public Loop? EchoingLoop => FollowsEchoes && Loop is { } loop && RoundTripGain(loop) > NegligibleEcho ? loop : null;
 
+    /// <summary>Whether pulses pile up in a loop, because nothing ever undoes them.</summary>
+    public bool Accumulates => EchoingLoop is not null && Kinetics is { ExRate: 0, RelaxationRate: 0 };
+
     /// <summary>The length from TX's end to the tube's. An open tube is cut off too far away to affect RX.</summary>
     public double LengthBehindTx =>
         Loop is { } loop
@@ -93,11 +96,31 @@ internal sealed record DispersionProblem(
 
         // EX erases a part in each pass, and the molecules relax all the time. Either gives a bound.
         var timeConstants = -Log(fraction);
-        var passes = 1 + timeConstants / Max(-Log(RoundTripGain(loop)), double.Epsilon);
+        var byRelaxation = timeConstants / Abs(RelaxationRate);
+        var lossPerPass = -Log(RoundTripGain(loop));
+        if (!(lossPerPass > 0))
+        {
+            return byRelaxation;
+        }
+
+        var passes = 1 + timeConstants / lossPerPass;
         var byPasses =
             passes * UnlitSegment.TransitTime(loop.Length).Latest + (2 * passes + timeConstants) * loop.ReservoirTime;
-        return Min(byPasses, timeConstants / Abs(RelaxationRate));
+        return Min(byPasses, byRelaxation);
     }
+
+    /// <summary>The fraction of TX's outflow that comes round a loop, and is erased in the first part of EX.</summary>
+    public double ErasedOnReturn(double lengthOfEx)
+    {
+        var endingInEx = 1 - ExSegment.FluxAt(0, lengthOfEx).Real;
+        return Returning(LengthBehindTx) * endingInEx * Kinetics.ErasedFraction;
+    }
+
+    /// <summary>The fraction of a metastable flux that is left after a length of tube and the reservoir.</summary>
+    public double Returning(double lengthToReservoir) =>
+        Loop is { } loop
+            ? UnlitSegment.Outflow(0, lengthToReservoir).Real / (1 + RelaxationRate * loop.ReservoirTime)
+            : 0;
 
     public Either<Limit, ISolvedTransport> Solve(Resolution resolution)
     {

@@ -11,6 +11,9 @@ internal sealed class DispersionSteadyState(DispersionProblem model)
     /// <summary>The state-A fraction in RX.</summary>
     public double InRx => model.Kinetics.Converted(Metastable(model.TxLength + model.Gap, model.RxLength));
 
+    /// <summary>How fast EX switches molecules, as a fraction times a velocity.</summary>
+    public double Erasure => model.Kinetics.SteadyErasure(_fluxIntoTx - model.Velocity * Entering(model));
+
     /// <summary>The mean fraction that a pulse could switch, in a window measured from TX's start.</summary>
     public double Switchable(double start, double width) =>
         model.Kinetics.PulseMakesMetastable ? 1 - Metastable(start, width) : Metastable(start, width);
@@ -18,13 +21,12 @@ internal sealed class DispersionSteadyState(DispersionProblem model)
     /// <summary>The metastable fraction that enters EX. In a loop it is the fixed point of one (affine) pass.</summary>
     private static double Entering(DispersionProblem model)
     {
-        if (model.Loop is not { } loop)
+        if (model.Loop is null)
         {
             return model.Kinetics.Converted(model.Kinetics.InitialA);
         }
 
-        var toReservoir = model.UnlitSegment.Outflow(0, LengthBehindEx(model)).Real;
-        var returning = toReservoir / (1 + model.RelaxationRate * loop.ReservoirTime) / model.Velocity;
+        var returning = model.Returning(LengthBehindEx(model)) / model.Velocity;
         var fromNone = returning * FluxIntoTx(model, 0);
         var fromAll = returning * FluxIntoTx(model, 1);
 

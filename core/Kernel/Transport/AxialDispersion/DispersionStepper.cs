@@ -8,6 +8,12 @@ namespace MediaMod.Core.Transport;
 /// <param name="Arrivals">The amount that returns to the zone in each time bin. Index 0 is the bin that ends at time 0.</param>
 internal sealed record DispersionState(double[] Zone, double Reservoir, double[] Arrivals);
 
+/// <summary>The result of a <see cref="DispersionStepper"/>.</summary>
+/// <param name="End">The final state.</param>
+/// <param name="TxOutflow">The amount that left TX in each of RX's time bins.</param>
+/// <param name="InZone">What TX and EX switched inside the zone.</param>
+internal sealed record DispersionRun(DispersionState End, double[] TxOutflow, SwitchedAmounts InZone);
+
 /// <summary>
 /// Steps the <see cref="TxZone"/> through one pulse and the pause after it, and records what leaves TX's downstream
 /// edge. If the tube is a closed loop, that outflow also goes through the <see cref="ReturnPath"/>, and comes back later
@@ -29,6 +35,7 @@ internal sealed class DispersionStepper
     private readonly int _delayLineLength;
     private double _reservoir;
     private int _binsSent;
+    private SwitchedAmounts _switched;
 
     /// <summary>
     /// Prepares to run from a state for a duration, in s, that starts with a pulse. The final state can start another
@@ -50,14 +57,13 @@ internal sealed class DispersionStepper
         _arrivals = [.. start.Arrivals, .. new double[_outflowForLoop.Amounts.Length + 2]];
     }
 
-    /// <summary>Returns the final state, and TX's outflow in each of RX's bins.</summary>
-    public (DispersionState End, double[] TxOutflow) Run(Pulse pulse)
+    public DispersionRun Run(Pulse pulse)
     {
         Advance(0, pulse.Duration, pulse.Rate);
         Advance(pulse.Duration, _duration, rate: 0);
 
         var inTransit = _arrivals[_binsSent..(_binsSent + _delayLineLength)];
-        return (new(_fractions, _reservoir, inTransit), _outflowForRx.Amounts);
+        return new(new(_fractions, _reservoir, inTransit), _outflowForRx.Amounts, _switched);
     }
 
     private void Advance(double from, double to, double rate)
@@ -81,7 +87,7 @@ internal sealed class DispersionStepper
     private void TakeStep(in TxZone.Step step, double start)
     {
         var end = start + step.Duration;
-        var outflow = _zone.Advance(_fractions, step, Inflow(start + step.Duration / 2));
+        var outflow = _zone.Advance(_fractions, step, Inflow(start + step.Duration / 2), ref _switched);
         _outflowForRx.Add(outflow, start, end);
         if (_path is null)
         {

@@ -23,7 +23,10 @@ internal sealed class DispersionSymbolMap : ISymbolMap
     private readonly double _interval;
     private readonly Pulse[] _pulses;
     private readonly double[] _scales;
-    private readonly (double[] NextState, double[] TxOutflow)[] _fromZeroState;
+    private readonly Outcome[] _fromZeroState;
+
+    /// <summary>The fraction of TX's outflow that EX erases later, outside the zone.</summary>
+    private readonly double _erasedOnReturn;
 
     private DispersionSymbolMap(SolvedDispersion solved, Option<ReturnPath> path, Pulse[] pulses, double interval)
     {
@@ -32,6 +35,8 @@ internal sealed class DispersionSymbolMap : ISymbolMap
         _interval = interval;
         _pulses = pulses;
         _scales = Scales(solved, path);
+        var lengthInZone = path.IsSome ? solved.Zone.LengthInEx : 0;
+        _erasedOnReturn = solved.Model.ErasedOnReturn(solved.Model.Kinetics.ExLength - lengthInZone);
         _fromZeroState = Array.ConvertAll(pulses, pulse => Run(new double[StateLength], pulse));
 
         var full = _fromZeroState[^1];
@@ -57,6 +62,11 @@ internal sealed class DispersionSymbolMap : ISymbolMap
 
     public bool Recirculates => _path.IsSome;
 
+    public double? Saturation =>
+        _solved.Model.Accumulates && _pulses[^1].Rate > 0
+            ? _solved.SteadyState.Switchable(0, _solved.Model.TxLength)
+            : null;
+
     public int StateMemory { get; }
 
     public PulseResponse Envelope { get; }
@@ -79,16 +89,20 @@ internal sealed class DispersionSymbolMap : ISymbolMap
             : new DispersionSymbolMap(solved, path, pulses, interval);
     }
 
-    public SymbolEffect ZeroStateEffect(int level) =>
-        new([.. _fromZeroState[level].NextState], ResponseOf(_fromZeroState[level].TxOutflow));
+    public SymbolEffect ZeroStateEffect(int level)
+    {
+        var (nextState, txOutflow, amounts) = _fromZeroState[level];
+        var withoutPulses = new SwitchedAmounts(ByTx: 0, ByEx: _solved.SteadyState.Erasure * _interval);
+        return new([.. nextState], ResponseOf(txOutflow), amounts + withoutPulses);
+    }
 
     public SymbolEffect StateEffect(double[] state, int level)
     {
         // The map is affine, so its linear part is the whole effect minus the zero-state effect.
-        var (nextState, txOutflow) = Run(state, _pulses[level]);
+        var (nextState, txOutflow, amounts) = Run(state, _pulses[level]);
         Vectors.AddScaled(nextState, -1, _fromZeroState[level].NextState);
         Vectors.AddScaled(txOutflow, -1, _fromZeroState[level].TxOutflow);
-        return new(nextState, ResponseOf(txOutflow));
+        return new(nextState, ResponseOf(txOutflow), amounts - _fromZeroState[level].Amounts);
     }
 
     private static double[] Scales(SolvedDispersion solved, Option<ReturnPath> returnPath)
@@ -108,14 +122,17 @@ internal sealed class DispersionSymbolMap : ISymbolMap
     private DispersionResponse ResponseOf(double[] txOutflow) =>
         new(txOutflow, _solved.ToRx, _solved.RxBinWidth, horizon: double.PositiveInfinity);
 
-    private (double[] NextState, double[] TxOutflow) Run(double[] state, Pulse pulse)
+    private Outcome Run(double[] state, Pulse pulse)
     {
         var cells = _solved.Zone.Cells;
         double[] values = [.. state.Zip(_scales, (scaled, scale) => scaled / scale)];
         var start = new DispersionState(values[..cells], values[cells], values[(cells + 1)..]);
 
-        var (end, txOutflow) = new DispersionStepper(_solved, _path, start, _interval).Run(pulse);
+        var (end, txOutflow, inZone) = new DispersionStepper(_solved, _path, start, _interval).Run(pulse);
         double[] nextState = [.. end.Zone, end.Reservoir, .. end.Arrivals];
-        return ([.. nextState.Zip(_scales, (value, scale) => value * scale)], txOutflow);
+        var onReturn = new SwitchedAmounts(ByTx: 0, ByEx: _erasedOnReturn * Vectors.Sum(txOutflow));
+        return new([.. nextState.Zip(_scales, (value, scale) => value * scale)], txOutflow, inZone + onReturn);
     }
+
+    private sealed record Outcome(double[] NextState, double[] TxOutflow, SwitchedAmounts Amounts);
 }

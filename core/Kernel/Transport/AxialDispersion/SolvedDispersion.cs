@@ -8,7 +8,7 @@ namespace MediaMod.Core.Transport;
 internal sealed record SolvedDispersion(
     DispersionProblem Model,
     Resolution Resolution,
-    double Background,
+    DispersionSteadyState SteadyState,
     TxZone Zone,
     DelayKernel ToRx,
     double RxBinWidth
@@ -26,6 +26,8 @@ internal sealed record SolvedDispersion(
 
     private const double MaxBins = 2e6;
 
+    public double Background { get; } = SteadyState.InRx;
+
     public long Bytes => sizeof(double) * ToRx.Taps.Length;
 
     public static Either<Limit, ISolvedTransport> Of(DispersionProblem model, Resolution resolution)
@@ -39,7 +41,7 @@ internal sealed record SolvedDispersion(
         Complex Transfer(Complex s) =>
             model.UnlitSegment.MeanFraction(s, model.Gap, model.RxLength, model.LengthBehindTx);
         return from toRx in DelayKernel.Of(Transfer, toStart.Earliest, toEnd.Latest, binWidth)
-            select (ISolvedTransport)new SolvedDispersion(model, resolution, steadyState.InRx, zone, toRx, binWidth);
+            select (ISolvedTransport)new SolvedDispersion(model, resolution, steadyState, zone, toRx, binWidth);
     }
 
     public Either<Limit, PulseResponse> Respond(Pulse pulse, double horizon)

@@ -19,6 +19,7 @@ internal sealed class TxZone
 
     private readonly DispersionProblem _model;
     private readonly double[] _switchable;
+    private readonly double _switchableSum;
     private readonly int _firstInTx;
     private readonly int _firstBehindTx;
 
@@ -34,6 +35,7 @@ internal sealed class TxZone
         [
             .. Enumerable.Range(0, cellsInTx).Select(cell => steadyState.Switchable(cell * CellLength, CellLength)),
         ];
+        _switchableSum = Vectors.Sum(_switchable);
     }
 
     public int Cells { get; }
@@ -62,17 +64,22 @@ internal sealed class TxZone
             SurvivalInEx: Exp(-_model.ExSegment.DecayRate * substep),
             SurvivalInTx: Exp(-exponentInTx),
             SurvivalBehindTx: Exp(-_model.RelaxationRate * substep),
-            SwitchedInTx: rate * substep * Elementary.MeanDecay(exponentInTx)
+            SwitchedInTx: rate * substep * Elementary.MeanDecay(exponentInTx),
+            PulseFraction: rate > 0 ? rate / (rate + _model.RelaxationRate) : 0,
+            RelaxedInTx: _model.RelaxationRate * substep * _switchableSum
         );
     }
 
-    /// <summary>Advances the cells, given the fraction flowing in. Returns fraction × length that left TX.</summary>
-    public double Advance(Span<double> fractions, in Step step, double inflow)
+    /// <summary>
+    /// Advances the cells, given the fraction flowing in, and adds what is switched in the zone to a total. Returns
+    /// fraction × length that left TX.
+    /// </summary>
+    public double Advance(Span<double> fractions, in Step step, double inflow, ref SwitchedAmounts total)
     {
         var crossed = 0.0;
         for (var substep = 0; substep < step.Substeps; substep++)
         {
-            Switch(fractions, step);
+            total += Switch(fractions, step);
             crossed += Disperse(fractions, step.DiffusionNumber);
         }
 
@@ -80,22 +87,43 @@ internal sealed class TxZone
         for (var substep = 0; substep < step.Substeps; substep++)
         {
             crossed += Disperse(fractions, step.DiffusionNumber);
-            Switch(fractions, step);
+            total += Switch(fractions, step);
         }
 
         return crossed * CellLength;
     }
 
-    private void Switch(Span<double> fractions, in Step step)
+    private SwitchedAmounts Switch(Span<double> fractions, in Step step)
     {
-        Vectors.Scale(fractions[.._firstInTx], step.SurvivalInEx);
-        Vectors.Scale(fractions[_firstInTx.._firstBehindTx], step.SurvivalInTx);
+        var inEx = fractions[.._firstInTx];
+        var inTx = fractions[_firstInTx.._firstBehindTx];
+        var amounts = new SwitchedAmounts(SwitchedByPulse(inTx, step), Erased(inEx, step));
+
+        Vectors.Scale(inEx, step.SurvivalInEx);
+        Vectors.Scale(inTx, step.SurvivalInTx);
         Vectors.Scale(fractions[_firstBehindTx..], step.SurvivalBehindTx);
         if (step.SwitchedInTx > 0)
         {
-            Vectors.AddScaled(fractions[_firstInTx.._firstBehindTx], step.SwitchedInTx, _switchable);
+            Vectors.AddScaled(inTx, step.SwitchedInTx, _switchable);
         }
+
+        return CellLength * amounts;
     }
+
+    /// <summary>The integral of r (c_max − c) over a substep, which is r / (r + k) · (Δc + k c_max Δt).</summary>
+    private double SwitchedByPulse(ReadOnlySpan<double> inTx, in Step step)
+    {
+        if (step.PulseFraction == 0)
+        {
+            return 0;
+        }
+
+        var rise = step.SwitchedInTx * _switchableSum - (1 - step.SurvivalInTx) * Vectors.Sum(inTx);
+        return step.PulseFraction * (rise + step.RelaxedInTx);
+    }
+
+    private double Erased(ReadOnlySpan<double> inEx, in Step step) =>
+        _model.Kinetics.ErasedFraction * (1 - step.SurvivalInEx) * Vectors.Sum(inEx);
 
     /// <summary>An explicit central difference. Returns the fraction of one cell that crossed TX's end.</summary>
     private double Disperse(Span<double> fractions, double diffusionNumber)
@@ -130,6 +158,10 @@ internal sealed class TxZone
     }
 
     /// <summary>A time step. Each half has several substeps, and the other values apply to one substep.</summary>
+    /// <remarks>
+    /// <c>PulseFraction</c> is r / (r + k), the probability that an event in TX is due to the pulse. <c>RelaxedInTx</c> is
+    /// what would relax there if all were switched, summed over the cells.
+    /// </remarks>
     public readonly record struct Step(
         double Duration,
         int Substeps,
@@ -137,6 +169,8 @@ internal sealed class TxZone
         double SurvivalInEx,
         double SurvivalInTx,
         double SurvivalBehindTx,
-        double SwitchedInTx
+        double SwitchedInTx,
+        double PulseFraction,
+        double RelaxedInTx
     );
 }

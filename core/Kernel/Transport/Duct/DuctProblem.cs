@@ -95,6 +95,6 @@ internal sealed record DuctProblem(DuctSection Section, Kinetics Kinetics, doubl
         return from greensFunction in new AdjointSolver(this, streamlines, grid).Solve()
             let steadyState = new SteadyStateSolver(this, streamlines, resolution).Solve(cellsInTx)
             from tx in TxSolver.Create(this, streamlines, steadyState, grid)
-            select (ISolvedTransport)new SolvedDuct(steadyState.InRx, tx, greensFunction);
+            select (ISolvedTransport)new SolvedDuct(steadyState.InRx, steadyState.Erasure, tx, greensFunction);
     }
 }

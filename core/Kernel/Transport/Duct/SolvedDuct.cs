@@ -4,7 +4,9 @@ using MediaMod.Core.Numerics;
 namespace MediaMod.Core.Transport;
 
 /// <summary>The open duct at one resolution. The Green's function carries what TX switches to RX.</summary>
-internal sealed record SolvedDuct(double Background, TxSolver Tx, GreensFunction GreensFunction) : ISolvedTransport
+/// <remarks><c>SteadyErasure</c> is how fast EX switches molecules. No pulse changes it, since none reaches EX.</remarks>
+internal sealed record SolvedDuct(double Background, double SteadyErasure, TxSolver Tx, GreensFunction GreensFunction)
+    : ISolvedTransport
 {
     /// <summary>A channel state below this fraction of the state after one full pulse is dropped.</summary>
     private const double StreamTolerance = 2e-4;
@@ -36,6 +38,7 @@ internal sealed record SolvedDuct(double Background, TxSolver Tx, GreensFunction
         private readonly TxSolver.Pause _wholeInterval;
         private readonly double[] _scales;
         private readonly AxialField _field;
+        private readonly SwitchedAmounts _withoutPulses;
 
         public SymbolMap(SolvedDuct duct, Option<IsolatedPulse>[] pulses, double duration, double interval)
         {
@@ -45,6 +48,7 @@ internal sealed record SolvedDuct(double Background, TxSolver Tx, GreensFunction
             _wholeInterval = duct.Tx.PlanPause(interval);
             _scales = Array.ConvertAll(duct.Tx.StateWeights(), Sqrt);
             _field = duct.Tx.NewState();
+            _withoutPulses = new(ByTx: 0, ByEx: duct.SteadyErasure * interval);
 
             var fullPulse = pulses[^1].Match(pulse => StateOf(pulse.Field), () => []);
             Negligible = StreamTolerance * Sqrt(Vectors.Dot(fullPulse, fullPulse));
@@ -61,6 +65,8 @@ internal sealed record SolvedDuct(double Background, TxSolver Tx, GreensFunction
 
         public bool Recirculates => false;
 
+        public double? Saturation => null;
+
         /// <summary>It is 0 because each response already follows its molecules until they have passed RX.</summary>
         public int StateMemory => 0;
 
@@ -70,11 +76,12 @@ internal sealed record SolvedDuct(double Background, TxSolver Tx, GreensFunction
         {
             if (_pulses[level].Case is not IsolatedPulse pulse)
             {
-                return new(new double[StateLength], PulseResponse.None);
+                return new(new double[StateLength], PulseResponse.None, _withoutPulses);
             }
 
             pulse.Field.Values.CopyTo(_field.Values);
-            return AfterPause(_afterPulse, _duct.ResponseOf(pulse.Sources));
+            var effect = AfterPulse(pulse.Sources);
+            return effect with { Amounts = effect.Amounts + _withoutPulses };
         }
 
         public SymbolEffect StateEffect(double[] state, int level)
@@ -85,15 +92,19 @@ internal sealed record SolvedDuct(double Background, TxSolver Tx, GreensFunction
                 values[i] = state[i] / _scales[i];
             }
 
-            return _pulses[level].Case is IsolatedPulse pulse
-                ? AfterPause(_afterPulse, _duct.ResponseOf(_duct.Tx.SolveOnState(pulse.Plan, _field)))
-                : AfterPause(_wholeInterval, PulseResponse.None);
+            if (_pulses[level].Case is IsolatedPulse pulse)
+            {
+                return AfterPulse(_duct.Tx.SolveOnState(pulse.Plan, _field));
+            }
+
+            _duct.Tx.Wait(_wholeInterval, _field);
+            return new(StateOf(_field), PulseResponse.None, Amounts: default);
         }
 
-        private SymbolEffect AfterPause(TxSolver.Pause pause, PulseResponse response)
+        private SymbolEffect AfterPulse(List<Source> sources)
         {
-            _duct.Tx.Wait(pause, _field);
-            return new(StateOf(_field), response);
+            _duct.Tx.Wait(_afterPulse, _field);
+            return new(StateOf(_field), _duct.ResponseOf(sources), new(ByTx: _duct.Tx.AmountOf(sources), ByEx: 0));
         }
 
         private double[] StateOf(AxialField field) =>

@@ -5,7 +5,8 @@ namespace MediaMod.Core.Transport;
 /// <summary>The state-A fraction in the duct before any pulse.</summary>
 /// <param name="InTx">The fraction on each streamline, by station: the edges and midpoints of TX's cells.</param>
 /// <param name="InRx">The mean fraction in RX.</param>
-internal sealed record SteadyState(double[][] InTx, double InRx)
+/// <param name="Erasure">How fast EX switches molecules, as a fraction times a velocity.</param>
+internal sealed record SteadyState(double[][] InTx, double InRx, double Erasure)
 {
     public int TxCells => InTx.Length / 2;
 }
@@ -42,7 +43,20 @@ internal sealed class SteadyStateSolver(DuctProblem problem, Streamlines streaml
 
         var gap = MarchUnlit(inTx[^1], problem.TxLength, problem.Gap);
         var rx = MarchUnlit(gap.AtEnd, problem.TxLength + problem.Gap, problem.RxLength);
-        return new(inTx, Clamp(rx.Integral / problem.RxLength, 0, 1));
+        return new(inTx, Clamp(rx.Integral / problem.RxLength, 0, 1), Erasure(atExExit: inTx[0]));
+    }
+
+    private double Erasure(double[] atExExit)
+    {
+        var kinetics = problem.Kinetics;
+        var riseOfFlux = 0.0;
+        for (var cell = 0; cell < atExExit.Length; cell++)
+        {
+            var rise = kinetics.Converted(atExExit[cell]) - kinetics.Converted(kinetics.InitialA);
+            riseOfFlux += streamlines.Weights[cell] * streamlines.Velocities[cell] * rise;
+        }
+
+        return kinetics.SteadyErasure(riseOfFlux);
     }
 
     /// <summary>The spatial decay rate x that a switching rate k causes, in 1/m: the root of D x² + u x = k.</summary>

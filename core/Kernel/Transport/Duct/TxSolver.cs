@@ -15,8 +15,8 @@ internal sealed record IsolatedPulse(PulsePlan Plan, AxialField Field, List<Sour
 
 /// <summary>
 /// Steps pulses in time on a short grid around TX, and returns what they switch as sources for the Green's function.
-/// Its state is the field of the switched fraction. Light acts only on molecules that are not switched yet, so a
-/// molecule that two pulses illuminate is switched once.
+/// Its state is the field of the switched fraction. A pulse acts only on molecules that are not switched yet, so a
+/// molecule that two pulses reach is switched once.
 /// </summary>
 /// <remarks><c>switchable</c> is the steady fraction in the state that TX acts on, laid out like a state.</remarks>
 internal sealed class TxSolver(
@@ -114,7 +114,20 @@ internal sealed class TxSolver(
         return stepper.Finish(plan.LastFlash, repeats: 0);
     }
 
-    /// <summary>Plans a time without light, in steps that double as only slower molecules are left.</summary>
+    /// <summary>The total of some sources, as a fraction times a length of duct.</summary>
+    public double AmountOf(List<Source> sources)
+    {
+        // A streamline's values start with the mean fraction in each cell, and the higher moments follow.
+        var cells = grid.SourceGrid.TxCells;
+        var fractions =
+            from source in sources
+            from streamline in Enumerable.Range(0, streamlines.Count)
+            let means = source.Amount.AsMemory(streamline * AxialField.Moments * cells, cells)
+            select streamlines.Weights[streamline] * Vectors.Sum(means.Span);
+        return fractions.Sum() * grid.SourceGrid.CellLength;
+    }
+
+    /// <summary>Plans a time without a pulse, in steps that double as only slower molecules are left.</summary>
     public Pause PlanPause(double duration)
     {
         List<(Lazy<SplitStep> Step, int Count)> stages = [];

@@ -46,7 +46,13 @@ internal sealed class ArnoldiReduction(ISymbolMap map)
             }
         }
 
-        return new PulseTrain(zeroStateEffects, [.. basisEffects.Values], map.Envelope, map.StateMemory);
+        return new PulseTrain(
+            zeroStateEffects,
+            [.. basisEffects.Values],
+            map.Envelope,
+            map.StateMemory,
+            map.Saturation
+        );
     }
 
     /// <summary>

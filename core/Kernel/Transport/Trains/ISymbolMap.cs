@@ -2,7 +2,7 @@ namespace MediaMod.Core.Transport;
 
 /// <summary>
 /// A channel as a discrete-time state-space model, with one step per symbol. The channel state holds the molecules that
-/// earlier pulses switched and that TX can still illuminate. It is scaled so that its Euclidean norm measures its
+/// earlier pulses switched and that TX can still reach. It is scaled so that its Euclidean norm measures its
 /// effect. For each symbol level, the next state and the pulse response are affine in the state.
 /// </summary>
 internal interface ISymbolMap
@@ -17,6 +17,11 @@ internal interface ISymbolMap
     /// <summary>Whether switched molecules return to TX, so that those of many symbols accumulate.</summary>
     bool Recirculates { get; }
 
+    /// <summary>
+    /// The switched fraction that an endless stream leaves everywhere, if nothing ever undoes a pulse. Otherwise null.
+    /// </summary>
+    double? Saturation { get; }
+
     /// <summary>For how many symbols the state can matter after the end of the <see cref="Envelope"/>.</summary>
     int StateMemory { get; }
 
@@ -30,5 +35,5 @@ internal interface ISymbolMap
     SymbolEffect StateEffect(double[] state, int level);
 }
 
-/// <summary>The channel state after one symbol interval, and what that interval adds to the signal in RX.</summary>
-internal readonly record struct SymbolEffect(double[] NextState, PulseResponse PulseResponse);
+/// <summary>The channel state after one symbol interval, what that interval adds to the signal in RX, and what it switches.</summary>
+internal readonly record struct SymbolEffect(double[] NextState, PulseResponse PulseResponse, SwitchedAmounts Amounts);

@@ -25,7 +25,10 @@ internal sealed record Interference(
         int[] PositionsOf(int level) => [.. Enumerable.Range(0, length).Where(position => cycle[position] == level)];
 
         int[][] positions = [.. Enumerable.Range(0, sampled.Levels).Select(PositionsOf)];
-        return new(train, sampled, cycle, sampled.SwitchedInCycle(cycle), positions);
+        var switched = train.Saturation is { } full
+            ? [.. Enumerable.Repeat(full, length)]
+            : sampled.SwitchedInCycle(cycle);
+        return new(train, sampled, cycle, switched, positions);
     }
 
     /// <summary>For each level, the switched fraction at each of its positions in the cycle.</summary>

@@ -9,16 +9,20 @@ namespace MediaMod.Core.Transport;
 /// <param name="BasisEffects">By basis vector and then by level, what that vector adds to the effect.</param>
 /// <param name="Envelope">A response that bounds all others.</param>
 /// <param name="StateMemory">For how many symbols the state can matter after the end of the envelope.</param>
+/// <param name="Saturation">See <see cref="ISymbolMap.Saturation"/>.</param>
 internal sealed record PulseTrain(
     SymbolEffect[] ZeroStateEffects,
     SymbolEffect[][] BasisEffects,
     PulseResponse Envelope,
-    int StateMemory
+    int StateMemory,
+    double? Saturation
 )
 {
     public int Levels => ZeroStateEffects.Length;
 
     public int BasisSize => BasisEffects.Length;
+
+    public StreamAverage Average => field ??= StreamAverage.Of(this);
 
     public long Bytes =>
         BasisEffects.Append(ZeroStateEffects).Sum(levels => levels.Sum(effect => effect.PulseResponse.Bytes));
@@ -28,6 +32,12 @@ internal sealed record PulseTrain(
         SymbolEffect[] Read(SymbolEffect[] levels) =>
             Array.ConvertAll(levels, effect => effect with { PulseResponse = readout.Read(effect.PulseResponse) });
 
-        return new(Read(ZeroStateEffects), Array.ConvertAll(BasisEffects, Read), readout.Read(Envelope), StateMemory);
+        return new(
+            Read(ZeroStateEffects),
+            Array.ConvertAll(BasisEffects, Read),
+            readout.Read(Envelope),
+            StateMemory,
+            Saturation
+        );
     }
 }

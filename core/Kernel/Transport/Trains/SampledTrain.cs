@@ -12,6 +12,7 @@ internal sealed class SampledTrain
     /// <summary>The most entries that the matrices of all levels may have together.</summary>
     private const int MaxValues = 8_000_000;
 
+    private readonly PulseTrain _train;
     private readonly SampleSpan _span;
     private readonly int _basisSize;
 
@@ -26,6 +27,7 @@ internal sealed class SampledTrain
 
     private SampledTrain(PulseTrain train, SampleSpan span, double samplingTime, double interval)
     {
+        _train = train;
         _span = span;
         _basisSize = train.BasisSize;
         _futureStart = Vectors.Padded(_basisSize + 1);
@@ -106,11 +108,31 @@ internal sealed class SampledTrain
     /// The switched fraction in the <see cref="Precursors"/> samples before the first symbol's, and then in each symbol's
     /// sample. TX is off before and after the symbols.
     /// </summary>
-    public double[] SwitchedInSamples(IReadOnlyList<int> symbols)
+    public double[] SwitchedInSamples(IReadOnlyList<int> symbols) => SwitchedInSamples(symbols, initialState: []);
+
+    /// <summary>The switched fraction in each symbol's sample, when the symbols repeat for ever.</summary>
+    public double[] SwitchedInCycle(int[] cycle)
+    {
+        // A channel that needs more than a cycle to settle starts from its mean state, and then needs only one cycle.
+        var settlesSlowly = _train.StateMemory >= Interference.CycleLength;
+        var initialState = settlesSlowly ? _train.Average.State : [];
+        var settling = settlesSlowly ? cycle.Length : _train.StateMemory;
+
+        // The warm-up also covers a pulse's own samples, and those of the later pulses that it weakens.
+        var warmUp = settling + 2 * _span.Count;
+        int SymbolAt(int position) => cycle[(position % cycle.Length + cycle.Length) % cycle.Length];
+
+        int[] unrolled = [.. Enumerable.Range(-warmUp, warmUp + cycle.Length + Precursors).Select(SymbolAt)];
+        var firstOfCycle = Precursors + warmUp;
+        return SwitchedInSamples(unrolled, initialState)[firstOfCycle..(firstOfCycle + cycle.Length)];
+    }
+
+    private double[] SwitchedInSamples(IReadOnlyList<int> symbols, double[] initialState)
     {
         var switched = new double[Precursors + symbols.Count];
         var state = new double[StateLength];
         var next = new double[StateLength];
+        initialState.CopyTo(state, 0);
         for (var index = 0; index < switched.Length; index++)
         {
             var symbol = index < symbols.Count ? symbols[index] : 0;
@@ -120,17 +142,5 @@ internal sealed class SampledTrain
         }
 
         return switched;
-    }
-
-    /// <summary>The switched fraction in each symbol's sample, when the symbols repeat for ever.</summary>
-    public double[] SwitchedInCycle(int[] cycle)
-    {
-        // The warm-up covers a pulse's own samples, and those of the later pulses that it weakens.
-        var warmUp = Memory + _span.Count;
-        int SymbolAt(int position) => cycle[(position % cycle.Length + cycle.Length) % cycle.Length];
-
-        int[] unrolled = [.. Enumerable.Range(-warmUp, warmUp + cycle.Length + Precursors).Select(SymbolAt)];
-        var firstOfCycle = Precursors + warmUp;
-        return SwitchedInSamples(unrolled)[firstOfCycle..(firstOfCycle + cycle.Length)];
     }
 }
