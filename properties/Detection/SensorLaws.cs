@@ -5,7 +5,7 @@ namespace MediaMod.Properties.Detection;
 
 public class SensorLaws
 {
-    private static readonly Gen<NormalSensor> Noisy =
+    private static readonly Gen<Sensor> Noisy =
         from gain in Generate.Decades(30, 300)
         from dark in Generate.Between(0, 20)
         from noise in Generate.Decades(1e-3, 0.2)
@@ -13,10 +13,9 @@ public class SensorLaws
         from opticalDepth in Generate.Between(0, 3)
         select new NormalSensor(gain, dark)
         {
-            Noise = noise,
             NumberFluctuations = fluctuations,
             OpticalDepth = opticalDepth,
-        };
+        }.WithNoise(noise);
 
     private static readonly Gen<double> Fraction = Generate.Between(0, 1);
 
@@ -149,7 +148,8 @@ public class SensorLaws
         ForAll(Noisy, Fraction.Two(), Generate.Between(-1.5, 1.5), (drawn, fractions, sigmas) =>
         {
             // With many counts, the density at a count is its mass.
-            var sensor = drawn with { Gain = 1e4 * drawn.Gain, Noise = drawn.Noise / 100 + 1e-3 };
+            var noise = drawn.InstrumentRms / drawn.FullSignal;
+            var sensor = (drawn with { Gain = 1e4 * drawn.Gain }).WithNoise(noise / 100 + 1e-3);
             var one = fractions.Item1;
             var other = one * (1 - fractions.Item2 / 100);
             var counts = sensor.Counts(one, 0);
@@ -198,7 +198,7 @@ public class SensorLaws
     public void Normal_counts_must_be_many_unless_instrument_noise_dominates(double gain, double noise, bool holds)
     {
         var condition = Assert.Single(
-            new NormalSensor(gain, 0) { Noise = noise }.Conditions(brightestFraction: 1, chi: 100)
+            new NormalSensor(gain, 0).WithNoise(noise).Conditions(brightestFraction: 1, chi: 100)
         );
 
         Assert.Equal(("many_counts", holds), (condition.Name, condition.Holds));

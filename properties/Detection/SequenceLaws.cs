@@ -48,7 +48,7 @@ public class SequenceLaws
         {
             var (darkens, isNoisy) = choices;
             var symbols = Array.ConvertAll(drawn, symbol => symbol % train.Levels);
-            Sensor sensor = isNoisy ? new NormalSensor(1e15, 0) { Noise = 1e-9 } : new PoissonSensor(1e15, 0);
+            Sensor sensor = isNoisy ? new NormalSensor(1e15, 0).WithNoise(1e-9) : new PoissonSensor(1e15, 0);
             var photometry = new Photometry(sensor, darkens ? 1 : 0, darkens);
             var counts = Array.ConvertAll(train.SwitchedInSamples(symbols), switched =>
                 (long)Round(photometry.Mean(switched))

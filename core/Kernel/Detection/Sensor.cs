@@ -19,21 +19,18 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     /// <summary>The variance that number fluctuations of the molecules add, per count of the signal.</summary>
     public double NumberFluctuations { get; init; }
 
-    /// <summary><c>rx.noise</c>: the instrument's RMS noise as a fraction of the full signal.</summary>
-    public double Noise { get; init; }
-
     /// <summary>S(1): the mean signal if every molecule is in state A.</summary>
     public double FullSignal => Signal(1);
 
     /// <summary>The instrument's RMS noise, in counts.</summary>
-    public double InstrumentRms => Noise * FullSignal;
+    public double InstrumentRms { get; private init; }
 
     public static Sensor Of(Scenario scenario)
     {
         if (scenario.RxExposure is not { } exposure)
         {
             return scenario.RxNoise > 0
-                ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts) { Noise = scenario.RxNoise }
+                ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts).WithNoise(scenario.RxNoise)
                 : new PoissonSensor(scenario.Gain, scenario.RxDarkCounts);
         }
 
@@ -52,9 +49,19 @@ internal abstract record Sensor(double Gain, double DarkCounts)
         {
             OpticalDepth = opticalDepth,
             NumberFluctuations = countsPerMolecule * (1 - shorter / (3 * longer)),
-            Noise = scenario.RxNoise,
-        };
+        }.WithNoise(scenario.RxNoise);
     }
+
+    /// <summary>This sensor with an instrument noise that is a given fraction of its full signal.</summary>
+    public Sensor WithNoise(double fraction) => this with { InstrumentRms = fraction * FullSignal };
+
+    /// <summary>This sensor when only a fraction of the molecules is left. Its own noise and dark counts stay as they are.</summary>
+    public Sensor Bleached(double survival) =>
+        this with
+        {
+            Gain = survival * Gain,
+            OpticalDepth = survival * OpticalDepth,
+        };
 
     /// <summary>The mean signal at the state-A fraction a, by the Beer-Lambert law: S(a) = gain · (1 − e^(−x a)) / x.</summary>
     public double Signal(double fraction) => Gain * EffectiveFraction(fraction);

@@ -22,7 +22,15 @@ internal sealed class Evaluator
         scenario.Validate(violations).Bind(Evaluate);
 
     public Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid) =>
-        valid.Scenario.Model == Model.Paper ? EvaluatePaper(valid.Scenario) : EvaluatePhysical(valid);
+        valid.Scenario.Model == Model.Paper
+            ? EvaluatePaper(valid.Scenario)
+            : PhysicalModel.Evaluate(valid.Scenario, _channels).Bind(report => CheckSolved(report, valid));
+
+    /// <summary>Evaluates a symbol that is sent alone, and so without intersymbol interference.</summary>
+    public Either<Seq<Problem>, LinkReport> EvaluateIsolated(ValidScenario valid) =>
+        valid.Scenario.Model == Model.Paper
+            ? EvaluatePaper(valid.Scenario)
+            : PhysicalModel.EvaluateIsolated(valid.Scenario, _channels).Bind(report => CheckSolved(report, valid));
 
     private PaperReport EvaluatePaper(Scenario scenario)
     {
@@ -35,11 +43,8 @@ internal sealed class Evaluator
         return new(scenario, _firstPaperChannel.For(scenario));
     }
 
-    private Either<Seq<Problem>, LinkReport> EvaluatePhysical(ValidScenario valid) =>
-        PhysicalModel.Evaluate(valid.Scenario, _channels).Bind(report => CheckSensor(report, valid));
-
-    /// <summary>Validation cannot check the sensor's condition, because that depends on the solved link.</summary>
-    private static Either<Seq<Problem>, LinkReport> CheckSensor(PhysicalReport report, ValidScenario valid) =>
+    /// <summary>Validation cannot check the conditions of the sensor and of bleaching, because they depend on the solved link.</summary>
+    private static Either<Seq<Problem>, LinkReport> CheckSolved(PhysicalReport report, ValidScenario valid) =>
         valid.Violations == Violations.Allow || report.AllConditionsHold
             ? report
             : report.FailuresIn(valid.Given).ToProblems();

@@ -53,6 +53,15 @@ internal static class Derived
         /// <summary>The mean residence time V / Q in the reservoir, in s.</summary>
         public double ReservoirTime => s.LoopReservoir / s.VolumeFlow;
 
+        /// <summary>The whole volume of a loop over the flow rate, in s. An open duct has none.</summary>
+        public double? RoundTripTime => s.LoopLength / s.FlowVelocity + s.ReservoirTime;
+
+        /// <summary>The number of molecules per m³.</summary>
+        public double NumberDensity => s.Molecules / (s.CrossSection * s.SystemLength);
+
+        /// <summary>Whether there is a stream, and its light destroys molecules.</summary>
+        public bool Bleaches => s.ModulationInterval is not null && s.Transmitter.BleachingProbability > 0;
+
         public double RxStart => s.TxLength + s.RxGap;
 
         public double RxEnd => s.RxStart + s.RxLength;

@@ -90,6 +90,9 @@ internal static class Parameters
                 .InPlaceOf("system.molecules"),
             Key("system.initial_a", "fraction that enters EX in state A", "p_A^EX")
                 .Number(Fraction, s => s.InitialA, (s, x) => s with { InitialA = x }),
+            Key("system.age", "time for which a loop has already sent")
+                .Number(new("s", 0, 1e18), s => s.Age, (s, x) => s with { Age = x })
+                .Physical(),
         ];
 
     private static Parameter[] Molecule() =>
@@ -100,6 +103,9 @@ internal static class Parameters
                 .Number(HalfLife, s => s.HalfLife, (s, x) => s with { HalfLife = x }),
             Key("molecule.degradation_half_life", "half-life of an injected molecule")
                 .Number(HalfLife, s => s.DegradationHalfLife, (s, x) => s with { DegradationHalfLife = x })
+                .Physical(),
+            Key("molecule.cycles", "switching cycles that half of the molecules survive")
+                .Number(new("", 1, 1e18) { AllowsInfinity = true }, s => s.Cycles, (s, x) => s with { Cycles = x })
                 .Physical(),
             Key("molecule.lifetime", "lifetime of the excited state", "tau")
                 .Number(new("s", 1e-15, 1e3), s => s.Lifetime, (s, x) => s with { Lifetime = x }),

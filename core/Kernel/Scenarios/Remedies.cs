@@ -30,7 +30,8 @@ internal static class Remedies
         [FlowRegime.LaminarCondition] = ["flow.velocity", "duct.height", "duct.diameter"],
         [FlowRegime.TurbulentCondition] = ["flow.velocity", "duct.diameter"],
         [Injector.InjectionCondition] = ["tx.injection", "flow.velocity"],
-        ["many_counts"] = ["system.molecules", "rx.power", "rx.efficiency", "rx.noise"],
+        ["many_counts"] = ["system.molecules", "rx.power", "rx.efficiency", "rx.noise", "system.age"],
+        ["slow_bleaching"] = ["molecule.cycles"],
     };
 
     /// <param name="name">The failed condition.</param>

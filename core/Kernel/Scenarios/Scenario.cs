@@ -65,6 +65,11 @@ public sealed record Scenario
     /// <summary><c>system.initial_a</c>, p_A^EX: the fraction of molecules that enters EX in state A.</summary>
     public double InitialA { get; init; } = 0.5;
 
+    /// <summary>
+    /// <c>system.age</c>: the time for which a loop has already sent, and so bleached, 0 to 1e18 s. Physical model only.
+    /// </summary>
+    public double Age { get; init; }
+
     /// <summary><c>molecule.diffusion</c>, D: 1e-20 to 0.01 m²/s.</summary>
     public double Diffusion { get; init; } = 1e-10;
 
@@ -75,6 +80,12 @@ public sealed record Scenario
     /// <c>molecule.degradation_half_life</c> of an injected molecule: 1e-9 to 1e18 s, or infinity. Physical model only.
     /// </summary>
     public double DegradationHalfLife { get; init; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// <c>molecule.cycles</c>: the switching cycles that half of the molecules survive, 1 to 1e18, or infinity. Physical
+    /// model only.
+    /// </summary>
+    public double Cycles { get; init; } = double.PositiveInfinity;
 
     /// <summary><c>molecule.lifetime</c> of the excited state, τ: 1e-15 to 1000 s.</summary>
     public double Lifetime { get; init; } = 2.9e-9;

@@ -6,7 +6,9 @@ internal static class UnusedKeys
     private static readonly string[] KeysOfLight =
     [
         "system.initial_a",
+        "system.age",
         "molecule.half_life",
+        "molecule.cycles",
         .. from parameter in Parameters.All
         where parameter.Key.StartsWith("molecule.switch_", StringComparison.Ordinal)
         select parameter.Key,
@@ -26,7 +28,12 @@ internal static class UnusedKeys
             ["rx.excitation_time", "rx.observation_time"],
             [new("rx.exposure", "is set", s => s.RxExposure is not null)]
         ),
-        new(["loop.reservoir"], [IsOpen]),
+        new(["loop.reservoir", "system.age"], [IsOpen]),
+        new(
+            ["molecule.cycles", "system.age"],
+            [new("modulation.interval", "is not set", s => s.ModulationInterval is null)]
+        ),
+        new(["system.age"], [new("molecule.cycles", "is inf", s => double.IsInfinity(s.Cycles))]),
         new(["system.initial_a"], [new("loop.length", "is set", s => s.LoopLength is not null)]),
         new(["rx.holdup_time"], [new("rx.holdup", "is 0", s => s.RxHoldup == 0)]),
     ];

@@ -26,10 +26,6 @@ public sealed class ValidScenario
     internal Violations Violations { get; }
 
     internal IEnumerable<FailedCondition> Failures => FailedCondition.AllOf(Given, Scenarios.Conditions.Of);
-
-    /// <summary>This link with isolated symbols, and so without intersymbol interference.</summary>
-    internal ValidScenario Isolated() =>
-        new(Given with { ModulationInterval = null }, Scenario with { ModulationInterval = null }, Violations);
 }
 
 /// <summary>How validation treats a scenario that violates a condition.</summary>

@@ -40,11 +40,11 @@ public sealed class Response
     internal LinkReport Link { get; }
 
     /// <summary>
-    /// Computes the response, and ignores any modulation interval. The physical model is solved once, and refined
+    /// Computes the response, without intersymbol interference. The physical model is solved once, and refined
     /// later for the times that need it.
     /// </summary>
     public static Either<Seq<Problem>, Response> Of(ValidScenario valid) =>
-        valid.Isolated().Evaluate().Map(link => new Response(link));
+        new Evaluator().EvaluateIsolated(valid).Map(link => new Response(link));
 
     /// <summary>The signal at a time from 0 to 1e12 s after the start of the pulse.</summary>
     public Either<Seq<Problem>, ResponsePoint> At(double time)

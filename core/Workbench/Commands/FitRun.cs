@@ -14,6 +14,12 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
     {
         FitCase[] cases = [.. files.Select((file, row) => new FitCase(ScenarioOf(row), file.Trace))];
         runner.Warn(files.SelectMany((file, row) => FitWarnings.OfScale(cases[row], [.. common, .. own], file)));
+        if (cases.Any(measured => measured.Scenario.Age > 0))
+        {
+            runner.Warn(
+                "system.age has no effect on a fit, which takes the loop as fresh; its gain and noise are those of today's signal"
+            );
+        }
 
         using var progress = runner.Begin("fitting");
         var monitor = new FitMonitor(progress.Show, () => runner.IsCancelled);

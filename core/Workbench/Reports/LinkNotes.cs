@@ -22,7 +22,11 @@ internal static class LinkNotes
             yield return $"The model is not true here: it fails {string.Join(", ", failed)}.";
         }
 
-        if (link.Threshold is null)
+        if (link is PhysicalReport { IsSaturated: true })
+        {
+            yield return TransmitterTerms.Of(link.Sampled).Saturation;
+        }
+        else if (link.Threshold is null)
         {
             yield return "The symbols look alike at RX, so there is no threshold.";
         }

@@ -17,6 +17,7 @@ internal static class PhysicalFields
         var levels = scenario.ModulationLevels;
         var terms = TransmitterTerms.Of(scenario);
         var isStream = scenario.ModulationInterval is not null;
+        var isStreamInLoop = isStream && scenario.LoopLength is not null;
         return
         [
             .. OfTransmitter(terms, levels),
@@ -29,7 +30,7 @@ internal static class PhysicalFields
                 (link, symbol) => link.FractionErrorOf(symbol)
             ),
             Of(Duct, "a_fraction_error", "the solver's bound on their error", link => Value.OfError(link.ShareError)),
-            Of(Receiver, "molecules_in_rx", terms.MoleculesInRx, link => link.Sampled.MoleculesInRx),
+            Of(Receiver, "molecules_in_rx", terms.MoleculesInRx, link => link.Aged.MoleculesInRx),
             scenario.RxExposure is null ? FlashYield(terms) : CountRate(terms),
             .. Counts(levels),
             .. LinkFields.Thresholds(levels),
@@ -42,11 +43,13 @@ internal static class PhysicalFields
             .. VariancePart(levels, "photons", "photons", parts => parts.Photons),
             .. VariancePart(levels, "molecules", "molecules", parts => parts.Molecules),
             .. VariancePart(levels, "instrument", "instrument", parts => parts.Instrument),
-            .. isStream && scenario.LoopLength is not null ? LoopIsi() : [],
+            .. isStreamInLoop ? LoopIsi() : [],
             Of(Limits, "limited_by", "the largest cause of errors", link => Value.OfWord(link.LimitedBy)) with
             {
                 Role = FieldRole.Summary,
             },
+            .. isStream ? terms.Costs : [],
+            .. isStreamInLoop ? [terms.LifeOfLoop] : Array.Empty<LinkField>(),
         ];
     }
 

@@ -17,6 +17,9 @@ internal sealed record TransmitterTerms
         Emitter = "one in state A",
         Gain = "signal per unit of the state-A fraction",
         Offset = "signal without state A",
+        Costs = [CostFields.BleachedMolecules, CostFields.Energy],
+        LifeOfLoop = CostFields.BleachingHalfLife,
+        Saturation = "Nothing switches the molecules back, so an endless stream has no contrast left. Raise ex.power.",
     };
 
     private static readonly TransmitterTerms OfInjection = new()
@@ -31,6 +34,10 @@ internal sealed record TransmitterTerms
         Emitter = "one molecule",
         Gain = "signal of the undiluted stock",
         Offset = "signal of the clean medium",
+        Costs = [CostFields.InjectedMolecules],
+        LifeOfLoop = CostFields.FillingHalfLife,
+        Saturation =
+            "Without a molecule.degradation_half_life the loop fills up with stock, so an endless stream has no contrast left. Until then, 'stream --detector sequence' can read it.",
     };
 
     public required string UpstreamSection { get; init; }
@@ -57,6 +64,15 @@ internal sealed record TransmitterTerms
 
     /// <summary>The offset of a fit.</summary>
     public required string Offset { get; init; }
+
+    /// <summary>What each bit of a stream uses up.</summary>
+    public required LinkField[] Costs { get; init; }
+
+    /// <summary>How long a loop can send.</summary>
+    public required LinkField LifeOfLoop { get; init; }
+
+    /// <summary>The note on a loop in which nothing undoes a pulse.</summary>
+    public required string Saturation { get; init; }
 
     public static TransmitterTerms Of(Scenario scenario) => scenario.Transmitter is Injector ? OfInjection : OfLight;
 

@@ -9,24 +9,26 @@ namespace MediaMod.Core.Links;
 /// <param name="Tail">The root mean square of what neighbouring pulses add on their first pass of RX.</param>
 /// <param name="Echo">The standard deviation of what recirculated pulses add.</param>
 /// <param name="Offset">The mean of what recirculated pulses add.</param>
-internal readonly record struct IsiComponents(double Tail, double Echo, double Offset)
+/// <param name="FillingHalfLife">The time, in s, in which the pulses would fill half of the loop if nothing undid them.</param>
+internal readonly record struct IsiComponents(double Tail, double Echo, double Offset, double FillingHalfLife)
 {
     /// <summary>
     /// Solves the stream again without recirculation, and compares the two. The result is none unless the link is a
     /// stream in a loop. If the second solution hits a limit of the solver, the result is that problem.
     /// </summary>
-    public static Option<Either<Seq<Problem>, IsiComponents>> Of(
-        Scenario sampled,
-        Signal signal,
-        Option<Interference> interference
-    ) =>
-        from stream in interference
-        from interval in sampled.ModulationInterval.ToOption()
-        from openLoop in signal.Channel.SinglePass
-        let firstPass = (signal with { Channel = openLoop }).Stream(interval, sampled.SampleTime)
-        select firstPass.Map(solved => Compare(stream, solved)).MapLeft(limit => limit.ToProblems());
+    public static Option<Either<Seq<Problem>, IsiComponents>> Of(SolvedLink link) =>
+        from stream in link.Interference
+        from roundTripTime in link.Sampled.RoundTripTime.ToOption()
+        from openLoop in link.Signal.Channel.SinglePass
+        let firstPass = (link.Signal with { Channel = openLoop }).Stream(
+            stream.Sampled.Interval,
+            link.Sampled.SampleTime
+        )
+        let loopVolume = roundTripTime * link.Sampled.FlowVelocity
+        select firstPass.Map(solved => Compare(stream, solved, loopVolume)).MapLeft(limit => limit.ToProblems());
 
-    private static IsiComponents Compare(Interference stream, Interference firstPass)
+    /// <summary>The loop's volume is given as a length of its tube.</summary>
+    private static IsiComponents Compare(Interference stream, Interference firstPass, double loopVolume)
     {
         var symbols = Enumerable.Range(0, stream.Sampled.Levels);
         double[] isolated = [.. symbols.Select(symbol => firstPass.Sampled.SwitchedInSamples([symbol])[^1])];
@@ -35,6 +37,9 @@ internal readonly record struct IsiComponents(double Tail, double Echo, double O
 
         var offset = recirculated.Average();
         var echo = Vectors.RootMeanSquare(recirculated.Select(added => added - offset));
-        return new(Tail: Vectors.RootMeanSquare(fromNeighbours), echo, offset);
+
+        var filledPerSymbol = Abs(firstPass.Train.Average.Amounts.ByTx) / loopVolume;
+        var fillingHalfLife = Elementary.Ln2 / filledPerSymbol * stream.Sampled.Interval;
+        return new(Tail: Vectors.RootMeanSquare(fromNeighbours), echo, offset, fillingHalfLife);
     }
 }

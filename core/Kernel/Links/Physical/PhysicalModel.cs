@@ -18,9 +18,25 @@ internal static class PhysicalModel
 
     private const int ScannedTimes = 13;
 
-    public static Either<Seq<Problem>, PhysicalReport> Evaluate(Scenario scenario, Channels channels)
+    /// <summary>The fresh link tells how fast its molecules bleach. An older one is solved again with those that are left.</summary>
+    public static Either<Seq<Problem>, PhysicalReport> Evaluate(Scenario scenario, Channels channels) =>
+        from fresh in SolveLink(scenario, channels, survival: 1)
+        let bleaching = Bleaching.Of(fresh)
+        let survival = bleaching.Survival(scenario)
+        from link in survival < 1 ? SolveLink(scenario, channels, survival) : fresh
+        select Detect(link, bleaching, isBestTime: scenario.RxSamplingTime.IsBest);
+
+    /// <summary>Evaluates a symbol that is sent alone, with the molecules that the scenario's stream has left.</summary>
+    public static Either<Seq<Problem>, PhysicalReport> EvaluateIsolated(Scenario scenario, Channels channels) =>
+        from bleaching in scenario.Bleaches
+            ? SolveLink(scenario, channels, survival: 1).Map(Bleaching.Of)
+            : Bleaching.None
+        from link in SolveLink(scenario with { ModulationInterval = null }, channels, bleaching.Survival(scenario))
+        select Detect(link, bleaching, isBestTime: scenario.RxSamplingTime.IsBest);
+
+    private static Either<Seq<Problem>, SolvedLink> SolveLink(Scenario scenario, Channels channels, double survival)
     {
-        var sensor = Sensor.Of(scenario);
+        var sensor = Sensor.Of(scenario).Bleached(survival);
         var largestCount = sensor.Mean(1) + 10 * Sqrt(sensor.VarianceAt(1).Total);
         if (largestCount > MaxCount)
         {
@@ -30,12 +46,12 @@ internal static class PhysicalModel
         }
 
         var channel = channels.Of(scenario);
-        var report =
+        var link =
             from sampled in WithSamplingTime(scenario, channel, sensor)
             from signal in SignalOf(sampled, channel, sensor)
             from interference in InterferenceOf(sampled, signal)
-            select Detect(sampled, signal, interference, isBestTime: scenario.RxSamplingTime.IsBest);
-        return report.MapLeft(limit => limit.ToProblems());
+            select new SolvedLink(sampled, signal, interference);
+        return link.MapLeft(limit => limit.ToProblems());
     }
 
     private static Either<Limit, Scenario> WithSamplingTime(Scenario scenario, Channel channel, Sensor sensor)
@@ -45,7 +61,8 @@ internal static class PhysicalModel
             return scenario;
         }
 
-        // The background is constant, so an isolated symbol is read best at the peak of its pulse.
+        // The background is constant, so an isolated symbol is read best at the peak of its pulse. So is a
+        // saturated loop while it still fills.
         double PeakTime(PulseSolution solution) => solution.Peak > 0 ? solution.PeakTime : scenario.SampleTime;
 
         Either<Limit, double> BestTime(PulseSolution solution) =>
@@ -53,7 +70,9 @@ internal static class PhysicalModel
                 ? PeakTime(solution)
                 : from signal in Signal.Of(channel, solution, sensor, scenario.ModulationLevels, PeakTime(solution))
                 from train in signal.Train(interval)
-                select BestTimeInStream(signal, train, interval, PeakTime(solution));
+                select train.Saturation is null
+                    ? BestTimeInStream(signal, train, interval, PeakTime(solution))
+                    : PeakTime(solution);
 
         return Solve(scenario, channel, PeakTime).Bind(BestTime).Map(time => scenario.SampledAt(time));
     }
@@ -79,15 +98,16 @@ internal static class PhysicalModel
             : Option<Interference>.None;
 
     /// <summary>Finds the optimal thresholds and their BER, for an isolated symbol and under ISI.</summary>
-    private static PhysicalReport Detect(Scenario sampled, Signal signal, Option<Interference> isi, bool isBestTime)
+    private static PhysicalReport Detect(SolvedLink link, Bleaching bleaching, bool isBestTime)
     {
+        var (sampled, signal, isi) = link;
         var truncationError = isi.Match(stream => stream.Sampled.TruncationError, 0);
         var switchedError = signal.Solution.SwitchedErrorBound(sampled.SampleTime) + truncationError;
         var alone = Array.ConvertAll(signal.Levels.SwitchedAt(sampled.SampleTime), double[] (fraction) => [fraction]);
 
         var isolated = BerEstimate.Of(signal, alone, switchedError);
         var overall = isi.Match(stream => BerEstimate.Of(signal, stream.SwitchedBySymbol, switchedError), isolated);
-        return new(sampled, signal, isi, isolated, overall, new(() => IsiComponents.Of(sampled, signal, isi)))
+        return new(link, bleaching, isolated, overall, new(() => IsiComponents.Of(link)))
         {
             TimeWasOptimised = isBestTime,
             TruncationError = truncationError,

@@ -16,26 +16,25 @@ public sealed class PhysicalReport : LinkReport
     /// <summary>Above this count, shot noise is about 0.3 % of the signal or less. Few instruments are that quiet.</summary>
     private const double LargeCount = 1e5;
 
+    private readonly SolvedLink _link;
     private readonly BerEstimate _isolated;
     private readonly BerEstimate _overall;
     private readonly Lazy<Option<Either<Seq<Problem>, IsiComponents>>> _loopIsi;
 
     internal PhysicalReport(
-        Scenario sampled,
-        Signal signal,
-        Option<Interference> interference,
+        SolvedLink link,
+        Bleaching bleaching,
         BerEstimate isolated,
         BerEstimate overall,
         Lazy<Option<Either<Seq<Problem>, IsiComponents>>> loopIsi
     )
     {
-        Sampled = sampled;
-        Signal = signal;
-        Interference = interference;
+        _link = link;
+        Bleaching = bleaching;
         _isolated = isolated;
         _overall = overall;
         _loopIsi = loopIsi;
-        Shares = [.. signal.Levels.SwitchedAt(SamplingTime).Select(Photometry.FractionInA)];
+        Shares = [.. Signal.Levels.SwitchedAt(SamplingTime).Select(Photometry.FractionInA)];
         CountsOfSymbols = [.. isolated.Decision.Mixtures.Select(mixture => mixture.Components[0])];
         Threshold = Detector.Thresholds.IsEmpty ? null : Detector.Thresholds[0];
         LogBer = overall.Decision.LogBer;
@@ -77,13 +76,36 @@ public sealed class PhysicalReport : LinkReport
     /// <summary>The bit rate, in bit/s. It is null without a modulation interval.</summary>
     public double? BitRate => Gray.BitsPerSymbol(Counts.Length) / Sampled.ModulationInterval;
 
-    internal override Scenario Sampled { get; }
+    /// <summary>
+    /// The molecules that are injected or bleached for each bit of a random stream. It is null without a modulation interval.
+    /// </summary>
+    public double? MoleculesPerBit => Costs.Map(costs => costs.Molecules).ToNullable();
 
-    internal Signal Signal { get; }
+    /// <summary>The light of EX and TX for each bit, in J. It is null without a modulation interval, or where TX injects.</summary>
+    public double? EnergyPerBit => Costs.Bind(costs => costs.Energy).ToNullable();
+
+    /// <summary>
+    /// The time in which a random stream bleaches half of a loop's molecules, in s. It is infinite if none bleach, and null
+    /// without a loop or a modulation interval.
+    /// </summary>
+    public double? BleachingHalfLife =>
+        Sampled is { LoopLength: not null, ModulationInterval: not null } ? Bleaching.HalfLife(Sampled) : null;
+
+    internal override Scenario Sampled => _link.Sampled;
+
+    /// <summary>The sampled scenario, with only the molecules that bleaching has left at its age.</summary>
+    internal Scenario Aged => Sampled with { Molecules = Sampled.Molecules * Bleaching.Survival(Sampled) };
+
+    internal Bleaching Bleaching { get; }
+
+    internal Signal Signal => _link.Signal;
 
     internal Photometry Photometry => Signal.Photometry;
 
-    internal Option<Interference> Interference { get; }
+    internal Option<Interference> Interference => _link.Interference;
+
+    /// <summary>Whether an endless stream has no contrast left, because nothing in its loop ever undoes a pulse.</summary>
+    internal bool IsSaturated => Interference.Exists(stream => stream.Train.Saturation is not null);
 
     /// <summary>A bound on the switched fraction that a stream omits by truncating the tails of its pulses.</summary>
     internal double TruncationError { get; init; }
@@ -109,6 +131,9 @@ public sealed class PhysicalReport : LinkReport
 
     private protected override ImmutableArray<CountDistribution> CountsOfSymbols { get; }
 
+    private Option<BitCosts> Costs =>
+        Sampled.ModulationInterval.ToOption().Map(interval => BitCosts.Of(_link, Bleaching, interval));
+
     /// <summary>A bound on the error of a symbol's state-A fraction. Symbol 0 has only the background's error.</summary>
     internal double FractionErrorOf(int symbol) => symbol == 0 ? Signal.Solution.BackgroundError : ShareError;
 
@@ -120,6 +145,14 @@ public sealed class PhysicalReport : LinkReport
     internal double VarianceErrorOf(int symbol, Func<CountVariance, double> part) =>
         part(Photometry.Sensor.VarianceAt(Shares[symbol] + FractionErrorOf(symbol))) - part(Variances[symbol]);
 
-    private protected override ImmutableArray<Condition> ConditionsOf(Scenario resolved) =>
-        [.. base.ConditionsOf(resolved), .. Sensor.Of(resolved).Conditions(Shares.Max(), resolved.Chi)];
+    private protected override ImmutableArray<Condition> ConditionsOf(Scenario resolved)
+    {
+        var sensor = Sensor.Of(resolved).Bleached(Bleaching.Survival(resolved));
+        return
+        [
+            .. base.ConditionsOf(resolved),
+            .. sensor.Conditions(Shares.Max(), resolved.Chi),
+            .. Bleaching.Conditions(resolved),
+        ];
+    }
 }

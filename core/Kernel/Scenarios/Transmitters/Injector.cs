@@ -1,3 +1,4 @@
+using LanguageExt;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Scenarios;
@@ -36,10 +37,14 @@ internal sealed class Injector(Scenario s, double injection) : Transmitter
 
     public override double SwitchingAbsorption => 0;
 
+    public override double BleachingProbability => 0;
+
     // Abs turns an injection of −0 into +0, so that the ratio is +∞.
     public override Condition[] Conditions =>
         [new(InjectionCondition, s.VolumeFlow / Abs(injection), limit: 1, "tx.injection is less than the flow")];
 
     /// <summary>An open duct is endless, so its inlet is put where no molecule reaches it. A loop has its reservoir there.</summary>
     private double InletLength => s.LoopLength is null ? UpstreamReach * s.AxialDiffusion / s.FlowVelocity : s.ExLength;
+
+    public override Option<double> LightEnergy(double strength, double interval) => Option<double>.None;
 }

@@ -1,3 +1,5 @@
+using LanguageExt;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Photochemistry;
 using static MediaMod.Core.Scenarios.Conditions;
 
@@ -31,9 +33,19 @@ internal sealed class LightSource(Scenario s) : Transmitter
 
     public override double SwitchingAbsorption => s.LargestSwitchingAbsorption;
 
+    public override double BleachingProbability => Elementary.Ln2 / s.Cycles;
+
     /// <summary>A flash has its own, stricter condition on the optical depth, which covers the switching lights too.</summary>
     public override Condition[] Conditions =>
         s.RxExposure is null ? [Peclet(s)] : [Peclet(s), OpticallyThin(s, SwitchingAbsorption, MinInverseOpticalDepth)];
 
     private bool PulseDarkens => s.TxSwitches == SwitchDirection.Off;
+
+    public override Option<double> LightEnergy(double strength, double interval)
+    {
+        var litWidth = s.IsTube ? s.DuctDiameter : s.DuctWidth;
+        var ofEx = s.ExPower * s.ExLength * litWidth * interval;
+        var ofTx = strength * s.TxPower * s.TxLength * litWidth * s.TxDuration;
+        return ofEx + ofTx;
+    }
 }

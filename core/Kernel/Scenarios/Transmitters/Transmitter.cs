@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace MediaMod.Core.Scenarios;
 
 /// <summary>
@@ -23,10 +25,16 @@ internal abstract class Transmitter
     /// <summary>The largest molar absorption of any light that switches molecules, in m²/mol.</summary>
     public abstract double SwitchingAbsorption { get; }
 
+    /// <summary>The probability that a molecule is destroyed when it is switched from A to B.</summary>
+    public abstract double BleachingProbability { get; }
+
     /// <summary>The conditions of the physical model that apply to this kind only.</summary>
     public abstract Condition[] Conditions { get; }
 
     /// <summary>The transmitter of a resolved scenario.</summary>
     public static Transmitter Of(Scenario scenario) =>
         scenario.TxInjection is { } injection ? new Injector(scenario, injection) : new LightSource(scenario);
+
+    /// <summary>The energy of the light in one symbol interval, in J, given the pulse's strength as a fraction of a full one.</summary>
+    public abstract Option<double> LightEnergy(double strength, double interval);
 }

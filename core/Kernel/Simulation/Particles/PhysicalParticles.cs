@@ -14,9 +14,9 @@ namespace MediaMod.Core.Simulation;
 /// </summary>
 internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, bool jumps) : SymbolSimulator
 {
-    private readonly Scenario _s = model.Sampled;
+    private readonly Scenario _s = model.Aged;
     private readonly DuctWalk _walk = new(model.Sampled, timeStep);
-    private readonly SeedingRegion _seeding = new(model.Sampled);
+    private readonly SeedingRegion _seeding = new(model.Aged);
     private readonly ICountSampler _darkCounts = new Poisson(model.Sampled.RxDarkCounts).Sampler();
 
     public override ImmutableArray<ExpectedFraction> Fractions

@@ -32,6 +32,7 @@ internal sealed class SampledTrain
         _basisSize = train.BasisSize;
         _futureStart = Vectors.Padded(_basisSize + 1);
         Levels = train.Levels;
+        Interval = interval;
         Memory = span.Count + train.StateMemory;
         StateLength = _futureStart + Vectors.Padded(span.Count);
 
@@ -57,6 +58,9 @@ internal sealed class SampledTrain
     }
 
     public int Levels { get; }
+
+    /// <summary>The symbol interval, in s.</summary>
+    public double Interval { get; }
 
     /// <summary>The number of later pulses that reach a symbol's sample (precursor ISI).</summary>
     public int Precursors => _span.Precursors;
