@@ -8,6 +8,16 @@ namespace MediaMod.Core.Detection;
 /// <param name="PulseDarkens">Whether a pulse switches A to B.</param>
 internal sealed record Photometry(Sensor Sensor, double Background, bool PulseDarkens)
 {
+    /// <summary>The time in which bleaching halves the number of molecules, in s.</summary>
+    public double HalfLife { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The fraction of the molecules that is left after a time in s. Before time 0 all are.</summary>
+    public double SurvivalAfter(double time) => double.Exp2(-Max(0, time) / HalfLife);
+
+    /// <summary>This photometry after a further time of bleaching, in s.</summary>
+    public Photometry After(double time) =>
+        double.IsInfinity(HalfLife) ? this : this with { Sensor = Sensor.Bleached(SurvivalAfter(time)) };
+
     /// <summary>The change of the state-A fraction, clamped so that the fraction stays between 0 and 1.</summary>
     public double Change(double switched) =>
         PulseDarkens ? -Clamp(switched, 0, Background) : Clamp(switched, 0, 1 - Background);

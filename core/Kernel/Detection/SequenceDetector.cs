@@ -37,7 +37,7 @@ public sealed class SequenceDetector
     /// <summary>The length of the precursor interference: the number of earlier samples that a symbol's pulse reaches.</summary>
     public int Lead => _train.Precursors;
 
-    /// <summary>Finds the most likely sequence of symbols, given all counts. TX is taken to be dark before and after it.</summary>
+    /// <summary>Finds the most likely sequence of symbols, given all counts. TX is taken to be idle before and after it.</summary>
     /// <param name="counts">
     /// One count for each symbol. Every value is accepted. <see cref="long.MinValue"/> marks a missing sample, and so does
     /// any negative value if the counts are Poisson.
@@ -54,13 +54,14 @@ public sealed class SequenceDetector
         survivors[0].Metric = 0;
         foreach (var (step, count) in leadingCounts.Concat(counts).Index())
         {
+            var sample = new Observation(count, _photometry.After((step - Lead) * _train.Interval));
             if (step < counts.Count)
             {
-                AddCompareSelect(survivors, successors, count);
+                AddCompareSelect(survivors, successors, sample);
             }
             else
             {
-                Terminate(survivors, successors, count);
+                Terminate(survivors, successors, sample);
             }
 
             var reusable = survivors;
@@ -89,7 +90,7 @@ public sealed class SequenceDetector
     }
 
     /// <summary>Each state keeps the best of the paths that enter it. These differ only in their oldest symbol.</summary>
-    private void AddCompareSelect(Survivor[] survivors, Survivor[] successors, long count)
+    private void AddCompareSelect(Survivor[] survivors, Survivor[] successors, Observation sample)
     {
         var levels = _train.Levels;
         var leastMetric = survivors.Min(survivor => survivor.Metric);
@@ -107,7 +108,7 @@ public sealed class SequenceDetector
                     continue;
                 }
 
-                var metric = pathMetric + BranchMetric(count, survivors[from], symbol);
+                var metric = pathMetric + BranchMetric(sample, survivors[from], symbol);
                 if (metric < bestMetric)
                 {
                     bestMetric = metric;
@@ -142,19 +143,25 @@ public sealed class SequenceDetector
         }
     }
 
-    /// <summary>After the last symbol TX stays dark, so each path has only one branch.</summary>
-    private void Terminate(Survivor[] survivors, Survivor[] successors, long count)
+    /// <summary>After the last symbol TX stays idle, so each path has only one branch.</summary>
+    private void Terminate(Survivor[] survivors, Survivor[] successors, Observation sample)
     {
         foreach (var (survivor, successor) in survivors.Zip(successors))
         {
-            successor.Metric = survivor.Metric + BranchMetric(count, survivor, 0);
+            successor.Metric = survivor.Metric + BranchMetric(sample, survivor, 0);
             successor.Path = survivor.Path;
             _train.Advance(survivor.ChannelState, 0, successor.ChannelState);
         }
     }
 
-    private double BranchMetric(long count, Survivor survivor, int symbol) =>
-        _photometry.Sensor.BranchMetric(count, _photometry.FractionInA(_train.Peek(survivor.ChannelState, symbol)));
+    private double BranchMetric(Observation sample, Survivor survivor, int symbol)
+    {
+        var fraction = _photometry.FractionInA(_train.Peek(survivor.ChannelState, symbol));
+        return sample.Photometry.Sensor.BranchMetric(sample.Count, fraction);
+    }
+
+    /// <summary>A count, and the photometry at its time.</summary>
+    private readonly record struct Observation(long Count, Photometry Photometry);
 
     private sealed class PathNode(int symbol, PathNode? previous)
     {

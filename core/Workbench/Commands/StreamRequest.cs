@@ -77,7 +77,7 @@ internal sealed record StreamRequest(ScenarioSource Scenario) : Request
         // A recording is of no use without the symbols that were sent.
         var showsMessage = !IsRandom || recordings.Length > 0;
         var message = showsMessage ? StreamReport.Message(sent, Text, stream.Link.Sampled.ModulationLevels) : [];
-        return StreamReport.Of(given, stream.Link, sent, Detector, Seed, message) with
+        return StreamReport.Of(given, stream, sent, Detector, Seed, message) with
         {
             Columns = IsRandom ? [] : StreamReport.Columns,
             Attachments = [.. recordings, Attachment.Plot(() => StreamChart.Of(stream, sent))],

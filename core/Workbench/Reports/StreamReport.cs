@@ -9,18 +9,22 @@ internal static class StreamReport
 {
     private const string Section = "The stream";
 
+    /// <summary>A stream that keeps more than this fraction of its molecules gets no note on fading.</summary>
+    private const double NoticeableSurvival = 0.99;
+
     /// <summary>Rows are given only for symbols that the user chose.</summary>
     public static string[] Columns { get; } = ["symbol", "a_fraction", "mean", "count", "decision"];
 
     public static Report Of(
         Scenario scenario,
-        PhysicalReport link,
+        StreamLink stream,
         Transmission sent,
         DetectorKind detector,
         long seed,
         Field[] message
     )
     {
+        var link = stream.Link;
         var byThresholds = detector == DetectorKind.Threshold;
         var fractionError = link.ShareError;
         var meanError = link.MeanErrorOf(1);
@@ -36,7 +40,12 @@ internal static class StreamReport
                 .. Summary(link, detector).Select(field => field with { Section = "The link" }),
             ],
             Rows = sent.Samples.Select(sample => RowOf(sample, fractionError, meanError)),
-            Notes = [.. byThresholds ? [] : ErrorFields.Notes(sent.Errors), .. LinkNotes.Caveats(link)],
+            Notes =
+            [
+                .. byThresholds ? [] : ErrorFields.Notes(sent.Errors),
+                .. Fading(stream, sent),
+                .. LinkNotes.Caveats(link),
+            ],
         };
     }
 
@@ -63,6 +72,17 @@ internal static class StreamReport
         return from field in LinkFields.For(link.Sampled)
             where field.Role != FieldRole.Stage && (byThresholds || field != LinkFields.Log10Ber)
             select (field == LinkFields.Ber ? exactBer : field).Of(link);
+    }
+
+    private static string[] Fading(StreamLink stream, Transmission sent)
+    {
+        var survival = stream.Photometry.SurvivalAfter(sent.Samples.Length * stream.Interval);
+        return survival > NoticeableSurvival
+            ? []
+            :
+            [
+                $"The signal fades: {NumberText.Rounded(100 * survival, 2)} % of the molecules outlast this stream. The thresholds and their exact BER are those of its start.",
+            ];
     }
 
     private static Value[] RowOf(Sample sample, double fractionError, double meanError) =>

@@ -8,18 +8,19 @@ using MediaMod.Core.Transport;
 namespace MediaMod.Core.Links;
 
 /// <summary>
-/// Sends sequences of up to 1e6 symbols through the physical model. TX is dark before and after each sequence.
+/// Sends sequences of up to 1e6 symbols through the physical model. TX is idle before and after each sequence. Each
+/// sequence starts at the scenario's age, and fades as a loop bleaches.
 /// </summary>
 public sealed class StreamLink
 {
     internal const int MaxSymbols = 1_000_000;
 
-    private StreamLink(PhysicalReport link, Interference interference, double interval)
+    private StreamLink(PhysicalReport link, Interference interference, double bleachingHalfLife)
     {
         Link = link;
         Interference = interference;
-        Interval = interval;
-        SequenceDetector = new(interference.Sampled, link.Photometry);
+        Photometry = link.Photometry with { HalfLife = bleachingHalfLife };
+        SequenceDetector = new(interference.Sampled, Photometry);
     }
 
     /// <summary>The link. Its detector has the thresholds that are optimal under intersymbol interference (ISI).</summary>
@@ -30,7 +31,10 @@ public sealed class StreamLink
 
     internal Interference Interference { get; }
 
-    internal double Interval { get; }
+    /// <summary>The photometry at the first symbol's sample, from which it fades.</summary>
+    internal Photometry Photometry { get; }
+
+    internal double Interval => Interference.Sampled.Interval;
 
     private int Levels => Link.Counts.Length;
 
@@ -40,8 +44,7 @@ public sealed class StreamLink
         var stream =
             from physical in Prelude.Optional(link as PhysicalReport)
             from interference in physical.Interference
-            from interval in physical.Sampled.ModulationInterval.ToOption()
-            select new StreamLink(physical, interference, interval);
+            select new StreamLink(physical, interference, physical.Bleaching.HalfLife(physical.Sampled));
         return stream.ToEither(() =>
             new InvalidValue(
                 "modulation.interval",
@@ -63,6 +66,9 @@ public sealed class StreamLink
     /// <summary>Sends and detects 1 to 1e6 equally likely random symbols. The seed fixes the symbols and the counts.</summary>
     public Either<Seq<Problem>, Transmission> SendRandom(int count, DetectorKind detector, long seed) =>
         LengthProblems(count).OrElse(() => Transmit(RandomSymbols(count, seed), detector, seed));
+
+    /// <summary>This link as it is at its age, however long the sequence.</summary>
+    internal StreamLink WithoutFading() => new(Link, Interference, bleachingHalfLife: double.PositiveInfinity);
 
     private static InvalidValue[] LengthProblems(int count) =>
         count is < 1 or > MaxSymbols
@@ -86,13 +92,18 @@ public sealed class StreamLink
 
     private Transmission Transmit(IReadOnlyList<int> symbols, DetectorKind detector, long seed)
     {
-        var photometry = Link.Photometry;
-        var random = new RandomStream(seed, RandomPurpose.StreamCounts, 0);
-        var switched = Interference.Sampled.SwitchedInSamples(symbols);
-        var counts = Array.ConvertAll(switched, fraction => photometry.Counts(fraction).Sampler().Next(ref random));
-
         // Precursor ISI puts a few samples ahead of the first symbol's sample.
         var lead = SequenceDetector.Lead;
+        Photometry PhotometryAt(int sample) => Photometry.After((sample - lead) * Interval);
+
+        var random = new RandomStream(seed, RandomPurpose.StreamCounts, 0);
+        var switched = Interference.Sampled.SwitchedInSamples(symbols);
+        var counts = new long[switched.Length];
+        for (var sample = 0; sample < counts.Length; sample++)
+        {
+            counts[sample] = PhotometryAt(sample).Counts(switched[sample]).Sampler().Next(ref random);
+        }
+
         var isSequence = detector == DetectorKind.Sequence;
         var decisions = isSequence
             ? SequenceDetector.Decide(counts[lead..], counts[..lead])
@@ -101,8 +112,8 @@ public sealed class StreamLink
         Sample SampleOf(int symbol, int index) =>
             new(
                 symbol,
-                photometry.FractionInA(switched[lead + index]),
-                photometry.Mean(switched[lead + index]),
+                Photometry.FractionInA(switched[lead + index]),
+                PhotometryAt(lead + index).Mean(switched[lead + index]),
                 counts[lead + index],
                 decisions[index]
             );

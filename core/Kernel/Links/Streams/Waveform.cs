@@ -24,14 +24,14 @@ internal sealed class Waveform
     /// <summary>The idle intervals before and after a recording.</summary>
     private const int IdleIntervals = 10;
 
-    private readonly Photometry _photometry;
+    private readonly StreamLink _stream;
     private readonly double[] _switched;
     private readonly double _start;
     private readonly double _step;
 
-    private Waveform(Photometry photometry, double[] switched, double start, double step)
+    private Waveform(StreamLink stream, double[] switched, double start, double step)
     {
-        _photometry = photometry;
+        _stream = stream;
         _switched = switched;
         _start = start;
         _step = step;
@@ -70,7 +70,7 @@ internal sealed class Waveform
             }
         }
 
-        return new Waveform(stream.Link.Photometry, switched, -before * interval, step);
+        return new Waveform(stream, switched, -before * interval, step);
     }
 
     /// <summary>The noisy counts that the detector would record. Time 0 is the start of the first idle interval.</summary>
@@ -96,7 +96,7 @@ internal sealed class Waveform
         return Of(stream, symbols, end).Map(waveform => waveform.Counts(idle, period, (int)samples, seed));
     }
 
-    public double Mean(double time) => _photometry.Mean(SwitchedAt(time));
+    public double Mean(double time) => PhotometryAt(time).Mean(SwitchedAt(time));
 
     private static double PhasesFor(StreamLink stream)
     {
@@ -115,9 +115,12 @@ internal sealed class Waveform
         for (var index = 0; index < samples; index++)
         {
             var time = NumberText.ToDigits(index * period, 14);
-            yield return (time, _photometry.Counts(SwitchedAt(time - idle)).Sampler().Next(ref random));
+            var counts = PhotometryAt(time - idle).Counts(SwitchedAt(time - idle));
+            yield return (time, counts.Sampler().Next(ref random));
         }
     }
+
+    private Photometry PhotometryAt(double time) => _stream.Photometry.After(time - _stream.Link.SamplingTime);
 
     private double SwitchedAt(double time) => UniformGrid.Cubic(_switched, (time - _start) / _step);
 }

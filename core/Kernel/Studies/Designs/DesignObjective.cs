@@ -98,7 +98,8 @@ internal sealed class DesignObjective(
             from errors in isLast ? sent.Errors : CountFrom(stream, Min(4 * symbols, maxSymbols))
             select errors;
 
-        return StreamLink.Over(link).Bind(stream => CountFrom(stream, InitialSymbols));
+        // A trial that faded would give a BER that depends on its length.
+        return StreamLink.Over(link).Bind(stream => CountFrom(stream.WithoutFading(), InitialSymbols));
     }
 
     private double Snapped(double[] values, int key) => ranges[key].Key.Snap(values[key]);
