@@ -12,6 +12,15 @@ internal sealed class DispersionSymbolMap : ISymbolMap
     /// <summary>A channel state below this fraction of the effect of one full pulse is dropped.</summary>
     private const double Tolerance = 2e-4;
 
+    /// <summary>
+    /// What is dropped adds up while a loop settles. With the usual tolerance, it reaches about 0.2 % in this many symbols,
+    /// so a slower loop gets a tighter one.
+    /// </summary>
+    private const double UsualSettlingSymbols = 1600;
+
+    /// <summary>A tighter tolerance gains nothing, since the steps themselves conserve mass no better.</summary>
+    private const double MinTolerance = 2e-8;
+
     /// <summary>An echo below this fraction of its pulse no longer counts towards the channel's memory.</summary>
     private const double FadedEcho = 1e-4;
 
@@ -43,7 +52,8 @@ internal sealed class DispersionSymbolMap : ISymbolMap
         var squaredNorm =
             Vectors.Dot(full.NextState, full.NextState)
             + Vectors.Dot(full.TxOutflow, full.TxOutflow) / (solved.Model.Velocity * solved.RxBinWidth);
-        Negligible = Tolerance * Sqrt(squaredNorm);
+        var tolerance = Clamp(Tolerance * UsualSettlingSymbols * SettlingRate(), MinTolerance, Tolerance);
+        Negligible = tolerance * Sqrt(squaredNorm);
 
         // Molecules of earlier pulses can leave TX at any time in an interval.
         var largestAmount = Min(1, pulses[^1].Rate * pulses[^1].Duration) * solved.Model.Velocity * solved.RxBinWidth;
@@ -117,6 +127,21 @@ internal sealed class DispersionSymbolMap : ISymbolMap
         var ofAmount = 1 / Sqrt(solved.Model.Velocity * path.BinWidth);
         var ofReservoir = 1 / Sqrt(Max(solved.Model.TxLength, solved.Model.Velocity * path.BinWidth));
         return [.. ofCells, ofReservoir, .. Enumerable.Repeat(ofAmount, (int)path.BinsInTransit)];
+    }
+
+    /// <summary>The fraction of its way to the final level that a loop covers in one symbol, by fading and by filling.</summary>
+    private double SettlingRate()
+    {
+        var model = _solved.Model;
+        if (model.EchoingLoop is not { } loop)
+        {
+            return 1;
+        }
+
+        var loopVolume = loop.Length + loop.ReservoirTime * model.Velocity;
+        var byFilling = _fromZeroState.Average(outcome => outcome.Amounts.ByTx) / loopVolume;
+        var byFading = -Log(FadedEcho) * _interval / model.FadingTime(FadedEcho);
+        return byFilling + byFading;
     }
 
     private DispersionResponse ResponseOf(double[] txOutflow) =>
