@@ -5,7 +5,6 @@ Crank-Nicolson method. The kernel, in contrast, has a grid only around TX.
 """
 
 import json
-import math
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +15,10 @@ from scipy.sparse.linalg import splu, spsolve
 
 from physical_scenario import (
     Scenario,
+    dark_rates,
     ex_rates,
     scenario_of,
-    spontaneous_rate,
+    tube_area,
     tx_rates,
 )
 
@@ -37,8 +37,9 @@ class Loop:
     reservoir, and last that of the flow cell's stagnant liquid.
     """
 
-    def __init__(self, s: Scenario, *, is_lit: bool) -> None:
-        self._cells = round(s["loop.length"] / CELL_LENGTH)
+    def __init__(self, s: Scenario, *, is_lit: bool, cell_length: float = CELL_LENGTH) -> None:
+        self._cell_length = cell_length
+        self._cells = round(s["loop.length"] / self._cell_length)
         self._holdup = s["rx.holdup"]
         rx_start = s["ex.length"] + s["tx.length"] + s["rx.gap"]
         in_rx = self._zone(rx_start, s["rx.length"])
@@ -46,8 +47,9 @@ class Loop:
 
         in_ex = self._zone(0, s["ex.length"])
         in_pulse = self._zone(s["ex.length"], s["tx.length"]) * is_lit
-        on = spontaneous_rate(s) + in_ex * ex_rates(s).on + in_pulse * tx_rates(s).on
-        off = in_ex * ex_rates(s).off + in_pulse * tx_rates(s).off
+        self._off_by_light = in_ex * ex_rates(s).off + in_pulse * tx_rates(s).off
+        on = dark_rates(s).on + in_ex * ex_rates(s).on + in_pulse * tx_rates(s).on
+        off = dark_rates(s).off + self._off_by_light
         self._source = on
         self._matrix = (self._transport(s) - sparse.diags(on + off)).tocsc()
 
@@ -56,6 +58,8 @@ class Loop:
 
     def stationary(self) -> Vector:
         """The state that no longer changes."""
+        if not self._source.any():
+            return np.zeros_like(self._source)
         return np.asarray(spsolve(self._matrix, -self._source))
 
     def step(self, state: Vector) -> Vector:
@@ -68,10 +72,14 @@ class Loop:
         flowing = self._rx_weights @ state
         return float((1 - self._holdup) * flowing + self._holdup * state[-1])
 
+    def switching_off(self, state: Vector) -> float:
+        """How fast light switches molecules from A to B, as a fraction times a velocity."""
+        return float(self._off_by_light @ state) * self._cell_length
+
     def _zone(self, start: float, length: float) -> Vector:
         """1 for each cell of a zone, and 0 for the rest of the state."""
         inside = np.zeros(self._cells + 2)
-        inside[round(start / CELL_LENGTH) : round((start + length) / CELL_LENGTH)] = 1
+        inside[round(start / self._cell_length) : round((start + length) / self._cell_length)] = 1
         return inside
 
     def _transport(self, s: Scenario) -> Any:
@@ -79,8 +87,8 @@ class Loop:
         last = self._cells - 1
         reservoir = self._cells
         stagnant = self._cells + 1
-        flow = s["flow.velocity"] / CELL_LENGTH
-        dispersion = (s["flow.dispersion"] + s["molecule.diffusion"]) / CELL_LENGTH**2
+        flow = s["flow.velocity"] / self._cell_length
+        dispersion = (s["flow.dispersion"] + s["molecule.diffusion"]) / self._cell_length**2
         matrix = sparse.lil_matrix((self._cells + 2, self._cells + 2))
 
         # Across each inner face, forward · y[cell] - backward · y[cell + 1] moves on.
@@ -95,7 +103,7 @@ class Loop:
         # Only the flow crosses the tube's ends. Without a reservoir, they are joined.
         matrix[last, last] -= flow
         if s["loop.reservoir"] > 0:
-            flow_rate = s["flow.velocity"] * math.pi * s["duct.diameter"] ** 2 / 4
+            flow_rate = s["flow.velocity"] * tube_area(s)
             matrix[reservoir, last] += flow_rate / s["loop.reservoir"]
             matrix[reservoir, reservoir] -= flow_rate / s["loop.reservoir"]
             matrix[0, reservoir] += flow
@@ -107,9 +115,8 @@ class Loop:
         return matrix
 
 
-def fractions(row: dict[str, Any]) -> list[float]:
+def fractions(s: Scenario, row: dict[str, Any]) -> list[float]:
     """What RX reads at each of a row's times, which count from the first symbol."""
-    s = scenario_of(row)
     dark = Loop(s, is_lit=False)
     lit = Loop(s, is_lit=True)
     starts = [i * row["interval"] for i, bit in enumerate(row["symbols"]) if bit == "1"]
@@ -122,14 +129,16 @@ def fractions(row: dict[str, Any]) -> list[float]:
         state = (lit if is_lit else dark).step(state)
         readings.append(dark.reading(state))
 
-    sampled = [readings[round(time / TIME_STEP)] for time in row["times"]]
-    return [round(reading, WRITTEN_DECIMALS) for reading in sampled]
+    return [readings[round(time / TIME_STEP)] for time in row["times"]]
 
 
 def main() -> None:
     """Rewrites the table."""
     rows = json.loads(TABLE.read_text())
-    lines = [json.dumps({**row, "a_fraction": fractions(row)}) for row in rows]
+    lines = []
+    for row in rows:
+        rounded = [round(a, WRITTEN_DECIMALS) for a in fractions(scenario_of(row), row)]
+        lines.append(json.dumps({**row, "a_fraction": rounded}))
     TABLE.write_text("[\n" + ",\n".join(lines) + "\n]\n")
 
 

@@ -14,6 +14,11 @@ DEFAULTS = {
     "duct.shape": "rectangle",
     "flow.profile": "uniform",
     "tx.switches": "on",
+    "tx.injection": None,
+    "molecule.degradation_half_life": math.inf,
+    "loop.reservoir": 0,
+    "rx.holdup": 0,
+    "rx.holdup_time": 1,
 }
 
 Scenario = dict[str, Any]
@@ -37,13 +42,29 @@ def spontaneous_rate(s: Scenario) -> float:
     return math.log(2) / float(s["molecule.half_life"])
 
 
+def tube_area(s: Scenario) -> float:
+    """The cross-section of a round tube."""
+    return math.pi * float(s["duct.diameter"]) ** 2 / 4
+
+
+def dark_rates(s: Scenario) -> Rates:
+    """What acts everywhere: spontaneous switching, or the degradation of injected molecules."""
+    if s["tx.injection"] is None:
+        return Rates(on=spontaneous_rate(s), off=0)
+    return Rates(on=0, off=math.log(2) / s["molecule.degradation_half_life"])
+
+
 def tx_rates(s: Scenario) -> Rates:
-    """What TX's light adds during a pulse."""
+    """What TX's light or injection adds during a pulse."""
+    if s["tx.injection"] is not None:
+        return Rates(on=s["tx.injection"] / (tube_area(s) * s["tx.length"]), off=0)
     return _light(s, s["tx.power"], switches_on=s["tx.switches"] == "on")
 
 
 def ex_rates(s: Scenario) -> Rates:
     """What EX's light adds. It drives the opposite way to TX."""
+    if s["tx.injection"] is not None:
+        return Rates(on=0, off=0)
     return _light(s, s["ex.power"], switches_on=s["tx.switches"] != "on")
 
 
