@@ -94,6 +94,16 @@ public class TurbulenceLaws
         Assert.True((Pipe with { TxLength = 0.12904 }).Valid().Evaluate().IsRight);
     }
 
+    [Fact]
+    public void A_pipe_that_holds_too_many_molecules_is_told_to_count_a_shorter_length()
+    {
+        var concentrated = Pipe with { Concentration = 2e-3, DuctDiameter = 0.2, TxInjection = 1e-3, TxLength = 1 };
+        double MeanOf(double length) => (concentrated with { SystemLength = length }).Solved().Counts[1].Mean;
+
+        Assert.Contains("lower system.length", RefusalOf(concentrated), StringComparison.Ordinal);
+        Close(MeanOf(0.01), MeanOf(0.001), 1e-14);
+    }
+
     private static string RefusalOf(Scenario scenario) =>
         Assert.Single(scenario.Validate().Bind(Link.Evaluate).Problems()).Message;
 }

@@ -92,8 +92,17 @@ public static class ScenarioValidation
             if (!replaced.Allows(derived))
             {
                 var conflict = $"{alternative.Assignment(alternative.Get(given))} gives {replaced.Assignment(derived)}";
-                yield return new(alternative.Key, $"{conflict}; allowed: {replaced.Allowed}");
+                yield return new(
+                    alternative.Key,
+                    $"{conflict}; allowed: {replaced.Allowed}{Advice(resolved, replaced)}"
+                );
             }
         }
     }
+
+    /// <summary>A pipeline or a stock solution can hold too many molecules in S, although S is then only a unit of length.</summary>
+    private static string Advice(Scenario resolved, Parameter replaced) =>
+        resolved.Model == Model.Physical && replaced.Key == "system.molecules"
+            ? $"; {(resolved.Molecules < 1 ? "raise" : "lower")} system.length, which changes nothing else in the physical model"
+            : "";
 }
