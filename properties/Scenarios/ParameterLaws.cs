@@ -9,7 +9,7 @@ public class ParameterLaws
     )]
     [InlineData(
         "s",
-        "molecule.half_life molecule.lifetime tx.duration rx.excitation_time rx.observation_time "
+        "system.age molecule.half_life molecule.degradation_half_life molecule.lifetime tx.duration rx.excitation_time rx.observation_time "
             + "rx.exposure rx.holdup_time rx.sampling_time modulation.interval"
     )]
     [InlineData("W/m^2", "ex.power tx.power rx.power")]
@@ -17,13 +17,13 @@ public class ParameterLaws
     [InlineData("m^2/s", "flow.viscosity flow.dispersion molecule.diffusion")]
     [InlineData("m^3", "loop.reservoir")]
     [InlineData("kg/mol", "molecule.mass")]
-    [InlineData("m^3/s", "flow.rate")]
+    [InlineData("m^3/s", "flow.rate tx.injection")]
     [InlineData("mol/m^3", "system.concentration")]
     [InlineData("m^2/mol", "*.absorption")]
     [InlineData("1/s", "conditions.equilibrium_tolerance")]
     [InlineData(
         "",
-        "model duct.shape flow.profile system.molecules system.initial_a *.quantum_yield tx.switches "
+        "model duct.shape flow.profile system.molecules system.initial_a molecule.cycles *.quantum_yield tx.switches "
             + "rx.efficiency rx.noise rx.holdup rx.dark_counts modulation.levels conditions.chi"
     )]
     public void Each_key_has_its_SI_unit(string unit, string keys)

@@ -133,15 +133,69 @@ public class RemedyLaws
 
         Assert.Equal("", Unused(Scenario.Paper));
         Assert.Equal(
-            "duct.diameter: duct.shape is \"rectangle\"; loop.reservoir: loop.length is not set; rx.holdup_time: rx.holdup is 0",
+            "molecule.degradation_half_life: tx.injection is not set; duct.diameter: duct.shape is \"rectangle\"; "
+                + "loop.reservoir: loop.length is not set; system.age: loop.length is not set; "
+                + "molecule.cycles: modulation.interval is not set; rx.holdup_time: rx.holdup is 0",
             Unused(Plug)
         );
         Assert.Equal(
-            "rx.excitation_time: rx.exposure is set; rx.observation_time: rx.exposure is set; system.initial_a: loop.length is set; "
-                + "molecule.mass: it serves only to read a concentration by mass",
-            Unused(Testbed, "duct.shape", "molecule.mass")
+            "rx.excitation_time: rx.exposure is set; rx.observation_time: rx.exposure is set; system.age: molecule.cycles is inf; "
+                + "system.initial_a: loop.length is set; molecule.mass: it serves only to read a concentration by mass",
+            Unused(Testbed, "duct.shape", "molecule.mass", "tx.injection", "modulation.interval")
         );
-        Assert.StartsWith("duct.height: duct.shape is \"tube\"; duct.width", Unused(Testbed), StringComparison.Ordinal);
+        Assert.Contains("duct.height: duct.shape is \"tube\"; duct.width", Unused(Testbed), StringComparison.Ordinal);
+    }
+
+    /// <summary>A key that changes nothing must get a warning, and one that gets a warning must change nothing.</summary>
+    [Fact]
+    public void An_injector_ignores_exactly_the_keys_that_are_called_unused()
+    {
+        var injecting = Plug with
+        {
+            TxInjection = 1e-9,
+            TxDuration = 1,
+            DegradationHalfLife = 50,
+            ModulationInterval = 9,
+        };
+        var unused = UnusedKeys.In(injecting, []).Select(found => found.Key.Key);
+        double[] ResultsOf(Scenario s) =>
+            [.. s.Solved().Shares, s.Solved().Ber, .. Conditions.Of(s).Select(condition => condition.Value)];
+        var usual = ResultsOf(injecting);
+
+        string[] tables =
+        [
+            "ex.",
+            "tx.",
+            "molecule.switch",
+            "molecule.half",
+            "molecule.deg",
+            "molecule.cyc",
+            "system.age",
+            "system.init",
+        ];
+        foreach (
+            var key in Parameters.All.Where(key =>
+                tables.Any(table => key.Key.StartsWith(table, StringComparison.Ordinal))
+            )
+        )
+        {
+            var value = key.Get(injecting);
+            var changed = value.IsNumber ? Clamp(value.Number / 2, 1e-10, 1e3) : Setting.Of(key.Words[^1]);
+            var hasNoEffect = ResultsOf(key.Set(injecting, changed)).SequenceEqual(usual);
+            Assert.True(hasNoEffect == unused.Contains(key.Key), key.Key);
+        }
+    }
+
+    [Fact]
+    public void An_injection_must_be_less_than_the_flow()
+    {
+        var excessive = Rig with { TxInjection = 2e-7, FlowRate = 1.5e-7, Concentration = 1 };
+
+        Assert.EndsWith(
+            "lower tx.injection to 1.4e-7 m^3/s, or raise flow.rate to 2.1e-7 m^3/s",
+            Assert.Single(excessive.Validate().Problems()).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -40,7 +40,10 @@ public class ValidationLaws
                 [false, true, true, false],
                 new[] { BitDecrement(low), low, high, BitIncrement(high) }.Select(value => key.Allows(value))
             );
-            Assert.Equal(key.Key == "molecule.half_life", key.Allows(double.PositiveInfinity));
+            Assert.Equal(
+                key.Key is "molecule.half_life" or "molecule.degradation_half_life" or "molecule.cycles",
+                key.Allows(double.PositiveInfinity)
+            );
         });
 
     [Fact]
@@ -114,7 +117,11 @@ public class ValidationLaws
                 "flow.dispersion",
                 "loop.length",
                 "loop.reservoir",
+                "system.age",
+                "molecule.degradation_half_life",
+                "molecule.cycles",
                 "tx.switches",
+                "tx.injection",
                 "rx.exposure",
                 "rx.dark_counts",
                 "rx.noise",

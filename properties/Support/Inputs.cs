@@ -36,7 +36,7 @@ internal static class Inputs
     public static Gen<(string Key, string Word)> KeyAndWord { get; } =
         Gen.Elements(Parameters.All.SelectMany(key => key.Words, (key, word) => (key.Key, word)));
 
-    /// <summary>Plug flow, a laminar tube or a loop, with one pulse or a stream, and with some keys anywhere in range.</summary>
+    /// <summary>Plug flow, a laminar tube, a loop or a pipe, with light or injection, with one pulse or a stream, and with some keys anywhere in range.</summary>
     public static Gen<Scenario> PhysicalScenario { get; } =
         from start in Gen.Elements(
             Plug,
@@ -49,6 +49,17 @@ internal static class Inputs
             Testbed with
             {
                 ModulationInterval = 5,
+                Cycles = 100,
+                Age = 1e5,
+            },
+            Testbed with
+            {
+                ModulationInterval = 5,
+                TxInjection = 1e-8,
+            },
+            Pipe with
+            {
+                TxInjection = 1e-4,
             }
         )
         from scenario in Changed(start, Keys(physical: true), InRange)

@@ -11,6 +11,9 @@ internal static class ReferenceTable
             File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Reference", name + ".json"))
         )!;
 
+    public static JsonElement Row(string table, string name) =>
+        Rows(table).Single(row => row.GetProperty("name").ToString() == name);
+
     public static double Number(this JsonElement row, string name) => Number(row.GetProperty(name));
 
     public static double Number(this JsonElement value) =>

@@ -1,8 +1,5 @@
-using MathNet.Numerics.Statistics;
 using MediaMod.Core.Links;
-using MediaMod.Core.Simulation;
 using MediaMod.Core.Studies;
-using MediaMod.Core.Transport;
 
 namespace MediaMod.Properties.Transport;
 
@@ -15,9 +12,6 @@ public class LoopLaws
 {
     /// <summary>The largest relative error against the finite volumes is 4.4e-4.</summary>
     private const double FiniteVolumeTolerance = 1e-3;
-
-    /// <summary>Caches the reduced model of a stream, which is the same for all its sampling times.</summary>
-    private static readonly Channels SharedChannels = new();
 
     /// <summary>Short loops, in which a particle simulation is quick.</summary>
     private static readonly Gen<Scenario> AnyLoop =
@@ -52,17 +46,7 @@ public class LoopLaws
 
     [Fact]
     public void Every_state_A_fraction_matches_the_table_of_finite_volumes() =>
-        Assert.All(ReferenceTable.Rows("loop"), row =>
-        {
-            int[] symbols = [.. row.GetProperty("symbols").ToString().Select(digit => digit - '0')];
-            var times = row.GetProperty("times").EnumerateArray();
-            var fractions = row.GetProperty("a_fraction").EnumerateArray();
-            foreach (var (time, expected) in Enumerable.Zip(times, fractions))
-            {
-                var found = FractionAt(row.Scenario(), symbols, row.Number("interval"), time.Number());
-                Close(expected.Number(), found, FiniteVolumeTolerance, what: $"at {time} s");
-            }
-        });
+        Assert.All(ReferenceTable.Rows("loop"), row => Pulses.AssertMatch(row, FiniteVolumeTolerance));
 
     /// <summary>The expected values come from central finite volumes of 0.25 mm over the whole loop.</summary>
     [Theory]
@@ -89,29 +73,14 @@ public class LoopLaws
             RxLength = 0.01,
         };
 
-        Close(expected, FractionAt(loop, [1, 1, 0, 1, 0, 1, 1, 0, 1], interval: 2, time), FiniteVolumeTolerance);
+        Close(expected, Pulses.FractionAt(loop, [1, 1, 0, 1, 0, 1, 1, 0, 1], interval: 2, time), FiniteVolumeTolerance);
     }
 
-    /// <summary>The tolerance is five standard errors plus the solver's own error bound.</summary>
     [Law(3)]
     public Property Particles_in_a_loop_agree_with_the_solver() =>
         ForAll(AnyLoop, Gen.Elements<double?>(null, 2.5, 6), (loop, interval) =>
-        {
-            // The molecules of one realization all meet the same neighbouring symbols, so a stream needs many small ones.
-            const double MoleculesInAll = 1e6;
-            var realizations = interval is null ? 20 : 2000;
-            var scenario = loop with { ModulationInterval = interval, Molecules = MoleculesInAll / realizations };
-
-            // Plug flow allows longer steps than the paper's 0.01 s, unless dispersion limits them.
-            var timeStep = PhysicalParticles.SuitableTimeStep(scenario, longest: 0.05);
-            var experiment = scenario.Planned(SimulationMethod.Stepped, timeStep: timeStep);
-            var link = (PhysicalReport)experiment.Link;
-
-            var fractions = experiment.Measured(realizations).Shares.Where(fraction => fraction.Model is not null);
-            Assert.All(fractions, (fraction, symbol) =>
-                Agrees(fraction, link.ShareError, IsiVariance(link, symbol) / realizations)
-            );
-        });
+            Pulses.AssertParticlesAgree(loop with { ModulationInterval = interval }, moleculesInAll: 1e6)
+        );
 
     [Theory]
     [InlineData(SwitchDirection.Off)]
@@ -178,27 +147,5 @@ public class LoopLaws
             StringComparison.Ordinal
         );
         Assert.Contains("raise flow.velocity", Refusal(Tube with { Diffusion = 1e-4 }), StringComparison.Ordinal);
-    }
-
-    /// <summary>The variance of a symbol's state-A fraction over the sequences of its neighbours.</summary>
-    private static double IsiVariance(PhysicalReport link, int symbol) =>
-        link.Interference.Match(
-            stream => stream.SwitchedBySymbol[symbol].Select(link.Photometry.FractionInA).PopulationVariance(),
-            () => 0
-        );
-
-    /// <summary>The state-A fraction at a time after the first pulse's start. A stream is sampled at that phase.</summary>
-    private static double FractionAt(Scenario scenario, int[] symbols, double interval, double time)
-    {
-        if (symbols.Length == 1)
-        {
-            return Response.Of(scenario.Valid()).Right().At(time).Right().Shares[1];
-        }
-
-        var index = (int)(time / interval);
-        var sampled = (scenario with { ModulationInterval = interval }).SampledAt(time - index * interval);
-        var link = PhysicalModel.Evaluate(sampled.Resolved(), SharedChannels).Right();
-        var stream = StreamLink.Over(link).Right();
-        return stream.Send([.. symbols, .. new int[index]], default, 1).Right().Samples[index].Share;
     }
 }
