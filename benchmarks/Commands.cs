@@ -16,9 +16,6 @@ internal static class Commands
         + " --set ex.length=0.3 --set ex.power=1e4 --set tx.switches=off --set tx.length=0.15 --set tx.power=1e4"
         + " --set tx.duration=3 --set rx.gap=0.06 --set rx.length=0.01 --adjust flow.velocity=0.02:1";
 
-    /// <summary>Short commands are repeated for about this many seconds.</summary>
-    private const double SecondsEach = 4;
-
     public static void Measure()
     {
         using var scratch = new Scratch();
@@ -28,25 +25,12 @@ internal static class Commands
         }
     }
 
-    /// <summary>The two builds alternate, so that both run under the same load.</summary>
     public static void Beside(string other)
     {
         using var scratch = new Scratch();
         foreach (var (what, arguments) in Workloads(scratch))
         {
-            var trial = Once(ToolPath, arguments);
-            var turns = Math.Clamp((int)(SecondsEach / trial.Wall), 3, 21);
-            List<Measured> ours = [];
-            List<Measured> theirs = [];
-            for (var turn = 0; turn < turns; turn++)
-            {
-                ours.Add(Once(ToolPath, arguments));
-                theirs.Add(Once(other, arguments));
-            }
-
-            var ourMedian = MedianOf(ours);
-            var theirMedian = MedianOf(theirs);
-            Print(what, $"{ourMedian}; other {theirMedian}; {ourMedian.Wall / theirMedian.Wall:0.00} x its time");
+            Compare(what, () => Once(ToolPath, arguments), () => Once(other, arguments), otherName: "other");
         }
     }
 

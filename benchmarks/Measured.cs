@@ -7,6 +7,9 @@ namespace MediaMod.Benchmarks;
 /// <summary>The time and memory of a whole process, including its start-up, as measured by GNU time.</summary>
 internal sealed record Measured(double Cpu, double Wall, double Megabytes, string Output)
 {
+    /// <summary>In a comparison, short commands are repeated for about this many seconds.</summary>
+    private const double SecondsEach = 10;
+
     /// <summary>A field of the JSON result.</summary>
     public JsonElement this[string field] =>
         JsonSerializer.Deserialize<JsonElement>(Output).GetProperty("result").GetProperty(field);
@@ -48,6 +51,23 @@ internal sealed record Measured(double Cpu, double Wall, double Megabytes, strin
         var cpu = Number(usage[0]) + Number(usage[1]);
         var kilobytes = Number(usage[2]);
         return new(cpu, wall, kilobytes / 1024, output.Result);
+    }
+
+    /// <summary>Prints the medians of two commands. They alternate, so that both run under the same load.</summary>
+    public static void Compare(string what, Func<Measured> run, Func<Measured> runOther, string otherName)
+    {
+        var turns = Math.Clamp((int)(SecondsEach / run().Wall), 3, 21);
+        List<Measured> ours = [];
+        List<Measured> others = [];
+        for (var turn = 0; turn < turns; turn++)
+        {
+            ours.Add(run());
+            others.Add(runOther());
+        }
+
+        var ourMedian = MedianOf(ours);
+        var otherMedian = MedianOf(others);
+        Print(what, $"{ourMedian}; {otherName} {otherMedian}; {ourMedian.Wall / otherMedian.Wall:0.00} x its time");
     }
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

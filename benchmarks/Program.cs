@@ -5,6 +5,7 @@ const string Usage = """
            sweep PYTHON_WITH_SCIPY [PATH_TO_ANOTHER_MEDIAMOD]
            decode PYTHON_WITH_SCIPY
            ducts
+           injection
            loop [TRACES.csv]
            commands [PATH_TO_ANOTHER_MEDIAMOD]
     """;
@@ -16,6 +17,7 @@ Action? benchmark = args switch
     ["sweep", var python, var tool] => () => Sweeps.Beside(python, tool),
     ["decode", var python] => () => Recordings.Beside(python),
     ["ducts"] => Ducts.Measure,
+    ["injection"] => Injections.BesideLight,
     ["loop"] => Loops.Measure,
     ["loop", var traces] => () => Loops.MeasureWithFit(traces),
     ["commands"] => Commands.Measure,
