@@ -153,6 +153,20 @@ public class InjectionLaws
     }
 
     [Theory]
+    [CiData(5.0)]
+    [InlineData(5000.0)]
+    public void The_limits_of_a_long_bare_loop_name_keys_that_an_injector_has(double length)
+    {
+        var bare = Plug with { TxInjection = 5e-9, TxDuration = 2, LoopLength = length, ModulationInterval = 7 };
+        var message = Assert.Single(bare.Valid().Evaluate().Problems()).Message;
+
+        Assert.Matches(
+            "; raise (flow.dispersion, loop.reservoir or )?modulation.interval(, or lower loop.length)?$",
+            message
+        );
+    }
+
+    [Theory]
     [InlineData("plug")]
     [InlineData("dispersion")]
     public void Upstream_of_TX_an_open_duct_is_endless(string kind) =>

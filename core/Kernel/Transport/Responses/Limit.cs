@@ -78,6 +78,12 @@ internal abstract record Limit
     public sealed record BasisTooLarge()
         : Limit("a molecule would meet hundreds of pulses in TX", "raise modulation.interval");
 
+    public sealed record EchoesTooSharp()
+        : Limit(
+            "the loop would hold more sharp echoes than the solver can follow",
+            "raise flow.dispersion, loop.reservoir or modulation.interval"
+        );
+
     public sealed record TailTooLong(int Symbols)
         : Limit($"a pulse would trail over more than {NumberText.Whole(Symbols)} symbols", "raise modulation.interval");
 

@@ -37,7 +37,7 @@ internal sealed class ArnoldiReduction(ISymbolMap map)
             basisEffects[vector.Index] = Effects(level => map.StateEffect(state, level), vector.Excitation);
             if (_basis.Count > MaxBasisSize)
             {
-                return new Limit.BasisTooLarge();
+                return map.Recirculates ? new Limit.EchoesTooSharp() : new Limit.BasisTooLarge();
             }
 
             if (_bytes > MaxBytes)
