@@ -26,6 +26,7 @@ public class Labs : InScratchFolder
     [CiData("rig")]
     [InlineData("chip")]
     [CiData("loop")]
+    [CiData("pipeline")]
     public void Every_command_takes_an_example_without_a_warning(string example)
     {
         string[] commands =

@@ -10,10 +10,12 @@ public partial class ManualCommands : InScratchFolder
 {
     private const string Prefix = "mediamod ";
 
-    /// <summary>The commands of these pages take most of a minute, so they run only with the cases of <see cref="CiDataAttribute"/>.</summary>
+    /// <summary>The commands of these pages take minutes, so they run only with the cases of <see cref="CiDataAttribute"/>.</summary>
     private static readonly string[] SlowPages =
     [
         "docs/commands.md",
+        "docs/comparison.md",
+        "docs/transmitters.md",
         "docs/streams.md",
         "docs/physical.md",
         "docs/lab.md",

@@ -152,7 +152,7 @@ internal static class Parameters
             Key("tx.switches", "what a pulse does to the fluorescence")
                 .Choice(["on", "off"], s => (int)s.TxSwitches, (s, i) => s with { TxSwitches = (SwitchDirection)i })
                 .Physical(),
-            Key("tx.injection", "flow of stock that TX injects, in place of light")
+            Key("tx.injection", "flow of stock that TX injects")
                 .Optional(new("m^3/s", 0, 1e12), s => s.TxInjection, (s, x) => s with { TxInjection = x })
                 .Physical(),
         ];

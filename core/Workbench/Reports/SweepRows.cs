@@ -26,7 +26,10 @@ internal sealed class SweepRows
         _fields = fields;
         _isForPeople = format == Format.Table;
         _mayBreakConditions = violations == Violations.Allow;
-        _hasIsiParts = fields.Any(field => field.Name.StartsWith(PhysicalFields.IsiPrefix, StringComparison.Ordinal));
+        _hasIsiParts = fields.Any(field =>
+            field.Name.StartsWith(PhysicalFields.IsiPrefix, StringComparison.Ordinal)
+            || field == CostFields.FillingHalfLife
+        );
         Columns = [.. LeadingColumns(sweep, cases), .. fields.Select(field => field.Name), ProblemColumn];
     }
 
