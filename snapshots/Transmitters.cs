@@ -31,7 +31,7 @@ public class Transmitters : InScratchFolder
                 "evaluate ~/injector.toml --set modulation.levels=4 --set molecule.degradation_half_life=1min",
                 $"stream {Loop} --send 11111111111111110 --detector sequence",
                 "check ~/injector.toml --set tx.injection=20mL/min --set tx.power=1 --set molecule.cycles=9 --set ex.length=1",
-                "sweep ~/injector.toml --vary tx.injection=none,1mL/min --columns molecules_per_bit,energy_per_bit",
+                "sweep ~/injector.toml --vary tx.injection=none,1mL/min --columns degradation_rate,molecules_per_bit,energy_per_bit",
                 "evaluate --set tx.injection=1mL/min"
             )
         );

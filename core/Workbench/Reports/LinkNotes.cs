@@ -47,7 +47,7 @@ internal static class LinkNotes
         }
     }
 
-    /// <summary>Says where Taylor's dispersion coefficient is doubtful, for a resolved scenario.</summary>
+    /// <summary>Says where Taylor's dispersion coefficient is inaccurate, for a resolved scenario.</summary>
     public static IEnumerable<string> OfTurbulence(Scenario s)
     {
         if (s.IsTurbulent && s.ReynoldsNumber < Turbulence.MinReynoldsOfThinSublayer)

@@ -71,6 +71,13 @@ internal static class PhysicalFields
     {
         var upstream = terms.UpstreamRate;
         var strength = terms.Strength;
+
+        // A sweep can have points of both kinds, and each kind has its own rate.
+        Value UpstreamRateOf(PhysicalReport link) =>
+            TransmitterTerms.Of(link.Sampled) == terms
+                ? upstream.Read(link.Sampled.Transmitter.Kinetics)
+                : default(Value);
+
         var strengthOfEachLevel = EachLevel(
             levels,
             new(terms.TxSection, strength.Name, strength.Label, strength.Unit),
@@ -78,13 +85,7 @@ internal static class PhysicalFields
         );
         return
         [
-            Of(
-                terms.UpstreamSection,
-                upstream.Name,
-                upstream.Label,
-                link => upstream.Read(link.Sampled.Transmitter.Kinetics),
-                "1/s"
-            ),
+            Of(terms.UpstreamSection, upstream.Name, upstream.Label, UpstreamRateOf, "1/s"),
             Of(terms.TxSection, "tx_rate", terms.PulseRate, link => link.Sampled.Transmitter.PulseRate, "1/s"),
             .. levels > 2 ? strengthOfEachLevel : [],
         ];

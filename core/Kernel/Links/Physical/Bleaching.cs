@@ -36,7 +36,8 @@ internal sealed record Bleaching(double SwitchesPerPass)
     public double LossPerPass(Scenario s) => SwitchesPerPass * s.Transmitter.BleachingProbability;
 
     /// <summary>The time in which a loop loses half of its molecules, in s. An open duct always gets fresh ones.</summary>
-    public double HalfLife(Scenario s) => HalfLifeInPasses(s) * s.RoundTripTime ?? double.PositiveInfinity;
+    public double HalfLife(Scenario s) =>
+        s.RoundTripTime is { } roundTrip ? HalfLifeInPasses(s) * roundTrip : double.PositiveInfinity;
 
     /// <summary>The fraction of the molecules that is left at the scenario's age.</summary>
     public double Survival(Scenario s) => Max(MinSurvival, double.Exp2(-s.Age / HalfLife(s)));

@@ -22,7 +22,7 @@ internal sealed class MoleculeTracker(Scenario s, SwitchingProcess switching, do
     private readonly double _exposure = s.RxExposure ?? 0;
     private readonly Kinetics _kinetics = s.Transmitter.Kinetics;
     private readonly double _entrance = -s.Transmitter.Kinetics.ExLength;
-    private readonly double _tubeEnd = s.LoopLength - s.Transmitter.Kinetics.ExLength ?? double.PositiveInfinity;
+    private readonly double _tubeEnd = s.LoopLength - s.ExLength ?? double.PositiveInfinity;
     private readonly double _blockTime = StepsPerBlock * timeStep;
     private readonly double _maxTimeBack = MaxTransitTimes * (TransitTime(s) + s.ReservoirTime) + 50 * s.RxHoldupTime;
     private readonly double _axialDiffusion = s.AxialDiffusion;
