@@ -17,7 +17,7 @@ internal static class Turbulence
     /// <summary>Taylor's dispersion coefficient over the product of the radius and the friction velocity.</summary>
     private const double TaylorConstant = 10.1;
 
-    /// <summary>From its first guess, Newton's method is exact to rounding in six steps, for any Reynolds number.</summary>
+    /// <summary>From its first guess, Newton's method is exact to rounding after this many steps, at any Reynolds number.</summary>
     private const int NewtonSteps = 8;
 
     /// <summary>The axial dispersion coefficient K = 10.1 R v √(f / 8), in m²/s.</summary>

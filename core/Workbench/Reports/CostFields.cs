@@ -25,12 +25,12 @@ internal static class CostFields
         OfSolver(
             "filling_half_life",
             "time to inject half of the loop",
-            link => link.LoopIsi.Bind(result => result.ToOption()).Map(isi => isi.FillingHalfLife).ToNullable(),
+            link => PhysicalFields.IsiPart(link, isi => isi.FillingHalfLife),
             "s"
         );
 
     private static LinkField Of(string name, string label, Func<PhysicalReport, double?> read, string unit = "") =>
-        new(Section, name, label, link => link is PhysicalReport physical ? Value.Of(read(physical)) : default, unit)
+        PhysicalFields.Of(Section, name, label, link => Value.Of(read(link)), unit) with
         {
             Role = FieldRole.Summary,
         };

@@ -53,6 +53,19 @@ internal static class PhysicalFields
         ];
     }
 
+    /// <summary>A field that is empty under the paper's model.</summary>
+    public static LinkField Of(
+        string section,
+        string name,
+        string label,
+        Func<PhysicalReport, Value> read,
+        string unit = ""
+    ) => new(section, name, label, link => link is PhysicalReport physical ? read(physical) : default, unit);
+
+    /// <summary>A result of a loop's second solution. If that fails there is none, and a note says why.</summary>
+    public static double? IsiPart(PhysicalReport link, Func<IsiComponents, double> read) =>
+        link.LoopIsi.Bind(result => result.ToOption()).Map(read).ToNullable();
+
     private static LinkField FlashYield(TransmitterTerms terms) =>
         Of(Receiver, "p_detected", $"{terms.Emitter} gives a photon", link =>
             link.Sampled.RxExposure is null ? link.Sampled.PhotonYield : default(Value)
@@ -134,9 +147,7 @@ internal static class PhysicalFields
     private static LinkField[] LoopIsi()
     {
         static LinkField Component(string name, string label, Func<IsiComponents, double> read) =>
-            Of(Limits, IsiPrefix + name, label, link =>
-                link.LoopIsi.Bind(result => result.ToOption()).Match(isi => (Value)read(isi), () => default)
-            ) with
+            Of(Limits, IsiPrefix + name, label, link => Value.Of(IsiPart(link, read))) with
             {
                 Role = FieldRole.Summary,
                 Error = link => link.ShareError,
@@ -149,14 +160,6 @@ internal static class PhysicalFields
             Component("offset", "ISI from recirculation, its mean", isi => isi.Offset),
         ];
     }
-
-    private static LinkField Of(
-        string section,
-        string name,
-        string label,
-        Func<PhysicalReport, Value> read,
-        string unit = ""
-    ) => new(section, name, label, link => link is PhysicalReport physical ? read(physical) : default, unit);
 
     private static Func<LinkReport, int, Value> OfSymbol(Func<PhysicalReport, int, double> read) =>
         (link, symbol) => link is PhysicalReport physical ? read(physical, symbol) : default(Value);

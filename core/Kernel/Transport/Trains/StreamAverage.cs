@@ -23,7 +23,7 @@ internal sealed record StreamAverage(double[] State, SwitchedAmounts Amounts)
     }
 
     /// <summary>The mean over the levels.</summary>
-    public static SwitchedAmounts MeanAmounts(SymbolEffect[] levels) =>
+    private static SwitchedAmounts MeanAmounts(SymbolEffect[] levels) =>
         1.0 / levels.Length * levels.Aggregate(default(SwitchedAmounts), (sum, effect) => sum + effect.Amounts);
 
     /// <summary>Solves x = A x + b, where A and b are the mean transition matrix and the mean zero-state effect.</summary>
