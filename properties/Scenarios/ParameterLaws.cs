@@ -10,7 +10,7 @@ public class ParameterLaws
     [InlineData(
         "s",
         "system.age molecule.half_life molecule.degradation_half_life molecule.lifetime tx.duration rx.excitation_time rx.observation_time "
-            + "rx.exposure rx.holdup_time rx.sampling_time modulation.interval"
+            + "rx.exposure rx.fluctuation_time rx.holdup_time rx.sampling_time modulation.interval"
     )]
     [InlineData("W/m^2", "ex.power tx.power rx.power")]
     [InlineData("m/s", "flow.velocity")]
@@ -24,7 +24,7 @@ public class ParameterLaws
     [InlineData(
         "",
         "model duct.shape flow.profile system.molecules system.initial_a molecule.cycles *.quantum_yield tx.switches "
-            + "rx.efficiency rx.noise rx.holdup rx.dark_counts modulation.levels conditions.chi"
+            + "rx.efficiency rx.noise rx.fluctuation rx.holdup rx.dark_counts modulation.levels conditions.chi"
     )]
     public void Each_key_has_its_SI_unit(string unit, string keys)
     {

@@ -125,6 +125,8 @@ public class ValidationLaws
                 "rx.exposure",
                 "rx.dark_counts",
                 "rx.noise",
+                "rx.fluctuation",
+                "rx.fluctuation_time",
                 "rx.holdup",
                 "rx.holdup_time",
                 "modulation.interval",

@@ -6,5 +6,11 @@ namespace MediaMod.Core.Detection;
 /// <param name="Instrument">The instrument's own noise, <c>rx.noise</c>.</param>
 public readonly record struct CountVariance(double Photons, double Molecules, double Instrument)
 {
-    internal double Total => Photons + Molecules + Instrument;
+    /// <summary>The fluctuation of what the pulses add to the signal, <c>rx.fluctuation</c>.</summary>
+    public double Fluctuation { get; init; }
+
+    /// <summary>The white noise: the parts that are independent from one sample to the next.</summary>
+    internal double White => Photons + Molecules + Instrument;
+
+    internal double Total => White + Fluctuation;
 }

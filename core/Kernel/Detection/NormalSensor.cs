@@ -5,7 +5,7 @@ using MediaMod.Core.Statistics;
 
 namespace MediaMod.Core.Detection;
 
-/// <summary>A sensor with Gaussian counts, for instrument noise or number fluctuations on top of the shot noise.</summary>
+/// <summary>A sensor with Gaussian counts, for any noise on top of the shot noise.</summary>
 internal sealed record NormalSensor(double Gain, double DarkCounts) : Sensor(Gain, DarkCounts)
 {
     /// <summary>The variance of rounding to a whole count. It keeps the branch metric finite for a noise-free level.</summary>
@@ -21,8 +21,8 @@ internal sealed record NormalSensor(double Gain, double DarkCounts) : Sensor(Gai
         }
 
         var signal = Signal(fraction);
-        var dark = VarianceOf(0).Total + QuantisationVariance;
-        var variance = dark + signal * (1 + NumberFluctuations);
+        var dark = DarkCounts + InstrumentRms * InstrumentRms + QuantisationVariance;
+        var variance = dark + signal * (1 + NumberFluctuations) + VarianceOf(signal).Fluctuation;
         var deviation = count - (DarkCounts + signal);
         return (deviation * deviation / variance + Log(variance / dark)) / 2;
     }
@@ -30,7 +30,7 @@ internal sealed record NormalSensor(double Gain, double DarkCounts) : Sensor(Gai
     public override double VarianceStabilised(double mean)
     {
         var signal = SignalIn(mean);
-        return 2 * signal / Sqrt(VarianceOf(signal).Total + QuantisationVariance);
+        return 2 * signal / Sqrt(VarianceOf(signal).White + QuantisationVariance);
     }
 
     public override Option<long> Threshold(CountDistribution darker, CountDistribution brighter)
@@ -42,11 +42,12 @@ internal sealed record NormalSensor(double Gain, double DarkCounts) : Sensor(Gai
             : Option<long>.None;
     }
 
-    // If two levels are close, the one with the larger variance becomes likelier only above both means.
+    // If two levels are close, the one with the larger variance becomes likelier only beyond both means.
     public override (double Low, double High) ThresholdRange(double lowestMean, double highestMean)
     {
-        var spread = Sqrt(VarianceOf(SignalIn(highestMean)).Total);
-        return (Floor(lowestMean) - 1, Ceiling(highestMean + spread) + 1);
+        var spreadAbove = Sqrt(VarianceOf(SignalIn(highestMean)).Total);
+        var spreadBelow = Sqrt(VarianceOf(SignalIn(lowestMean)).Fluctuation);
+        return (Floor(lowestMean - spreadBelow) - 1, Ceiling(highestMean + spreadAbove) + 1);
     }
 
     /// <summary>

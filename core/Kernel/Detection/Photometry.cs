@@ -4,10 +4,19 @@ namespace MediaMod.Core.Detection;
 
 /// <summary>Turns the fraction of molecules that pulses have switched into the count of a sample.</summary>
 /// <param name="Sensor">The sensor at RX.</param>
-/// <param name="Background">The state-A fraction without pulses.</param>
 /// <param name="PulseDarkens">Whether a pulse switches A to B.</param>
-internal sealed record Photometry(Sensor Sensor, double Background, bool PulseDarkens)
+internal sealed record Photometry(Sensor Sensor, bool PulseDarkens)
 {
+    public Photometry(Sensor sensor, double background, bool pulseDarkens)
+        : this(sensor with { Background = background }, pulseDarkens) { }
+
+    /// <summary>The state-A fraction without pulses.</summary>
+    public double Background
+    {
+        get => Sensor.Background;
+        init => Sensor = Sensor with { Background = value };
+    }
+
     /// <summary>The time in which bleaching halves the number of molecules, in s.</summary>
     public double HalfLife { get; init; } = double.PositiveInfinity;
 
@@ -28,6 +37,9 @@ internal sealed record Photometry(Sensor Sensor, double Background, bool PulseDa
     public double Mean(double switched) => Sensor.Mean(FractionInA(switched));
 
     public CountDistribution Counts(double switched) => Sensor.Counts(Background, Change(switched));
+
+    /// <summary>σ (S − S0): what a fluctuation of one standard deviation adds to a count. It has the pulse's sign.</summary>
+    public double FluctuationOf(double switched) => Sensor.Fluctuation * Sensor.Rise(Background, Change(switched));
 
     /// <summary>The switched fractions of the intermediate levels that space all levels equally in standard deviations.</summary>
     public double[] LevelsBetween(double switchedAtFullPower, int levels)

@@ -25,13 +25,21 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     /// <summary>The instrument's RMS noise, in counts.</summary>
     public double InstrumentRms { get; private init; }
 
+    /// <summary>σ: the relative RMS fluctuation of the signal's distance from the <see cref="Background"/>.</summary>
+    public double Fluctuation { get; init; }
+
+    /// <summary>The state-A fraction without pulses, at which the signal does not fluctuate.</summary>
+    public double Background { get; init; }
+
     public static Sensor Of(Scenario scenario)
     {
+        var hasNormalNoise = scenario.RxNoise > 0 || scenario.RxFluctuation > 0;
+        Sensor sensor = hasNormalNoise
+            ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts) { Fluctuation = scenario.RxFluctuation }
+            : new PoissonSensor(scenario.Gain, scenario.RxDarkCounts);
         if (scenario.RxExposure is not { } exposure)
         {
-            return scenario.RxNoise > 0
-                ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts).WithNoise(scenario.RxNoise)
-                : new PoissonSensor(scenario.Gain, scenario.RxDarkCounts);
+            return sensor.WithNoise(scenario.RxNoise);
         }
 
         // RX sees a molecule for the exposure or for its transit time, whichever is shorter.
@@ -40,15 +48,16 @@ internal abstract record Sensor(double Gain, double DarkCounts)
         var longer = Max(exposure, transit);
         var countsPerMolecule = scenario.CountRate * shorter;
         var opticalDepth = scenario.OpticalDepth(scenario.Fluorescence.Absorption);
-        if (scenario.RxNoise == 0 && countsPerMolecule < 1 / scenario.Chi)
+        if (!hasNormalNoise && countsPerMolecule < 1 / scenario.Chi)
         {
-            return new PoissonSensor(scenario.Gain, scenario.RxDarkCounts) { OpticalDepth = opticalDepth };
+            return sensor with { OpticalDepth = opticalDepth };
         }
 
         return new NormalSensor(scenario.Gain, scenario.RxDarkCounts)
         {
             OpticalDepth = opticalDepth,
             NumberFluctuations = countsPerMolecule * (1 - shorter / (3 * longer)),
+            Fluctuation = scenario.RxFluctuation,
         }.WithNoise(scenario.RxNoise);
     }
 
@@ -78,27 +87,33 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     public CountVariance VarianceAt(double fraction) => VarianceOf(Signal(fraction));
 
     /// <summary>The count at a background fraction plus a change. They are separate so that a faint change is not rounded away.</summary>
-    public CountDistribution Counts(double background, double change)
-    {
-        var steady = Mean(background);
-        var rise = Max(Gain * EffectiveChange(background, change), -steady);
-        return WithMean(DoubleDouble.Sum(steady, rise));
-    }
+    public CountDistribution Counts(double background, double change) =>
+        WithMean(DoubleDouble.Sum(Mean(background), Rise(background, change)));
+
+    /// <summary>S − S0: what a change of the state-A fraction adds to the mean count.</summary>
+    public double Rise(double background, double change) =>
+        Max(Gain * EffectiveChange(background, change), -Mean(background));
 
     /// <summary>
-    /// The change of the state-A fraction that covers a given part of a full change, measured in standard deviations. The
-    /// variance is linear in the signal, so the result interpolates linearly in the square root of the variance.
+    /// The change of the state-A fraction that covers a given part of a full change, measured in standard deviations.
     /// </summary>
     public double ChangeTowards(double background, double fullChange, double part)
     {
+        // In suitable units, a rise r of the effective fraction has the variance floor + r + (c r)².
         const double LargestFloor = 1e30;
         var steadyVariance = (DarkCounts + InstrumentRms * InstrumentRms) / (1 + NumberFluctuations);
         var floor = EffectiveFraction(background) + (Gain > 0 ? Min(LargestFloor, steadyVariance / Gain) : 0);
+        var c = Fluctuation * Sqrt(Gain / (1 + NumberFluctuations));
 
-        // This form avoids the difference of two roots, which would cancel for a faint pulse.
+        // The separation q is a rise over the sum of the standard deviations at its ends. Unlike their difference, it does
+        // not cancel for a faint pulse. Along a sequence of steps, artanh(c q) adds up, or q itself if c is 0.
+        const double BelowOne = 1 - 1e-15;
         var fullRise = EffectiveChange(background, fullChange);
-        var riseOfRoot = fullRise / (Sqrt(Max(0, floor + fullRise)) + Sqrt(floor)) * part;
-        var rise = riseOfRoot * (2 * Sqrt(floor) + riseOfRoot);
+        var fullVariance = Max(0, floor + fullRise) + Pow(c * fullRise, 2);
+        var fullSeparation = fullRise / (Sqrt(fullVariance) + Sqrt(floor));
+        var separation =
+            c > 0 ? Tanh(part * Atanh(Clamp(c * fullSeparation, -BelowOne, BelowOne))) / c : fullSeparation * part;
+        var rise = separation * (2 * Sqrt(floor) + separation) / (1 - Pow(c * separation, 2));
 
         var attenuationCorrected = rise * Exp(OpticalDepth * background);
         return attenuationCorrected * Elementary.Log1POverX(-OpticalDepth * attenuationCorrected);
@@ -126,7 +141,10 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     public abstract ImmutableArray<Condition> Conditions(double brightestFraction, double chi);
 
     protected CountVariance VarianceOf(double signal) =>
-        new(DarkCounts + signal, signal * NumberFluctuations, InstrumentRms * InstrumentRms);
+        new(DarkCounts + signal, signal * NumberFluctuations, InstrumentRms * InstrumentRms)
+        {
+            Fluctuation = Fluctuation > 0 ? Pow(Fluctuation * (signal - Signal(Background)), 2) : 0,
+        };
 
     /// <summary>The state-A fraction that would give the same signal without the inner filter effect.</summary>
     private double EffectiveFraction(double fraction) =>

@@ -181,6 +181,12 @@ internal static class Parameters
             Key("rx.noise", "RMS noise of a sample, as a fraction of the full signal")
                 .Number(new("", 0, 100), s => s.RxNoise, (s, x) => s with { RxNoise = x })
                 .Physical(),
+            Key("rx.fluctuation", "relative RMS fluctuation of the pulses' signal")
+                .Number(new("", 0, 10), s => s.RxFluctuation, (s, x) => s with { RxFluctuation = x })
+                .Physical(),
+            Key("rx.fluctuation_time", "correlation time of that fluctuation")
+                .Number(Time, s => s.RxFluctuationTime, (s, x) => s with { RxFluctuationTime = x })
+                .Physical(),
             Key("rx.holdup", "stagnant fraction of the liquid that RX sees", "f")
                 .Number(Fraction, s => s.RxHoldup, (s, x) => s with { RxHoldup = x })
                 .Physical(),

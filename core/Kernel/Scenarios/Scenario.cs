@@ -159,6 +159,15 @@ public sealed record Scenario
     /// <summary><c>rx.noise</c>: a sample's RMS noise over the full signal, 0 to 100. Physical model only.</summary>
     public double RxNoise { get; init; }
 
+    /// <summary>
+    /// <c>rx.fluctuation</c>, σ: the relative RMS fluctuation of what the pulses add to the signal, 0 to 10. Physical
+    /// model only.
+    /// </summary>
+    public double RxFluctuation { get; init; }
+
+    /// <summary><c>rx.fluctuation_time</c>: the correlation time of that fluctuation, in s. Physical model only.</summary>
+    public double RxFluctuationTime { get; init; } = 1;
+
     /// <summary><c>rx.holdup</c>, f: the stagnant fraction of the liquid that RX sees. Physical model only.</summary>
     public double RxHoldup { get; init; }
 

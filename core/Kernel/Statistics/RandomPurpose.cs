@@ -6,4 +6,5 @@ internal static class RandomPurpose
     public const int StreamCounts = -1;
     public const int StreamSymbols = -2;
     public const int Recording = -3;
+    public const int Fluctuation = -4;
 }

@@ -26,18 +26,24 @@ internal sealed class RoundedNormal : CountDistribution, ICountSampler
     /// </summary>
     public static long Threshold(RoundedNormal darker, RoundedNormal brighter)
     {
-        // The root of (x / σ0)² − ((x − gap) / σ1)² = 2 ln(σ1 / σ0), in a form that holds for equal σ too.
         var gap = (brighter.PreciseMean - darker.PreciseMean).Value;
-        var narrow = darker._sigma;
-        var wide = Max(narrow, brighter._sigma);
-        var logRatio = 2 * Log(wide / narrow);
-        var root = Sqrt(gap * gap + (wide - narrow) * (wide + narrow) * logRatio);
-        var crossing = narrow * (gap * gap + wide * wide * logRatio) / (wide * root + narrow * gap);
+        var crossing =
+            darker._sigma <= brighter._sigma
+                ? CrossingFromNarrow(gap, narrow: darker._sigma, wide: brighter._sigma)
+                : gap - CrossingFromNarrow(gap, narrow: brighter._sigma, wide: darker._sigma);
 
         // A count covers the values within 1/2 of it, so the decision boundary lies midway between two counts.
         var centre = darker.Centre;
         var below = centre + (long)Floor(crossing - darker.Deviation(centre) + 0.5);
         return brighter.LogMass(below) >= darker.LogMass(below) ? below : below + 1;
+    }
+
+    /// <summary>The root of (x / σ0)² − ((x − gap) / σ1)² = 2 ln(σ1 / σ0), in a form that holds for equal σ too.</summary>
+    private static double CrossingFromNarrow(double gap, double narrow, double wide)
+    {
+        var logRatio = 2 * Log(wide / narrow);
+        var root = Sqrt(gap * gap + (wide - narrow) * (wide + narrow) * logRatio);
+        return narrow * (gap * gap + wide * wide * logRatio) / (wide * root + narrow * gap);
     }
 
     public override double LogMass(long count) => Gaussian.LogIntervalMass(Deviation(count) / _sigma, 1 / _sigma);

@@ -42,7 +42,7 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
         var report = list.Match(traces => fitted.OfTraces(conditions, traces), () => fitted.OfOneTrace(conditions));
         return report with
         {
-            Notes = [.. report.Notes, .. LinkNotes.OfTurbulence(valid.Scenario)],
+            Notes = [.. report.Notes, .. LinkNotes.OfScenario(valid.Scenario)],
             Warnings = [.. runner.Warnings],
             Attachments = [Attachment.Plot(() => Plot(fit))],
         };

@@ -34,7 +34,11 @@ internal sealed record SweepRequest(ScenarioSource Scenario) : Request
         from sweep in Sweep.Over(scenario, axes, Scenario.Violations)
         from rows in SweepRows.For(sweep, cases, Columns, Format, Scenario.Violations)
         from plots in SweepPlots.For(this, sweep, axes, rows.Plotted)
-        select ReportOf(scenario, new SweepRun(sweep, rows, plots.Samples, runner), plots.Attachments);
+        let variesFluctuation = axes.Any(axis => axis.Keys.Contains("rx.fluctuation"))
+        select ReportOf(scenario, new SweepRun(sweep, rows, plots.Samples, runner), plots.Attachments) with
+        {
+            Notes = variesFluctuation ? [] : [.. LinkNotes.OfFluctuation(scenario)],
+        };
 
     private Either<Seq<Problem>, Option<KeyTable>> ReadCases(ScenarioInput input, Runner runner) =>
         Cases is null

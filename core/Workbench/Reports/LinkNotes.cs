@@ -41,9 +41,20 @@ internal static class LinkNotes
             yield return "With rx.noise = 0, this BER is only the shot-noise limit. At so many counts a real detector's own noise leads: set rx.noise, or let 'fit' measure it.";
         }
 
-        foreach (var note in OfTurbulence(link.Sampled).Concat(MissingIsiParts(link)))
+        foreach (var note in OfScenario(link.Sampled).Concat(MissingIsiParts(link)))
         {
             yield return note;
+        }
+    }
+
+    /// <summary>The notes on a BER that need only the resolved scenario.</summary>
+    public static IEnumerable<string> OfScenario(Scenario s) => OfFluctuation(s).Concat(OfTurbulence(s));
+
+    public static IEnumerable<string> OfFluctuation(Scenario s)
+    {
+        if (s is { Model: Model.Physical, RxFluctuation: 0 })
+        {
+            yield return "With rx.fluctuation = 0, a BER is a best case: real pulses may differ by a tenth. One pulse cannot show that, so record ten, and measure it with 'fit --send 1111111111'.";
         }
     }
 

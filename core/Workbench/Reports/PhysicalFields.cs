@@ -50,6 +50,7 @@ internal static class PhysicalFields
             },
             .. isStream ? terms.Costs : [],
             .. isStreamInLoop ? [terms.LifeOfLoop] : Array.Empty<LinkField>(),
+            .. VariancePart(levels, "fluctuation", "fluctuation", parts => parts.Fluctuation),
         ];
     }
 

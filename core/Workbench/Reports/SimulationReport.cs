@@ -83,7 +83,7 @@ internal static class SimulationReport
                 .. symbols.Select(symbol => $"expected_{symbol}"),
             ],
             Rows = Histograms.FilledBins(evidence.Symbols, MinExpectedCount).Select(RowOf),
-            Notes = [.. report.Notes, .. ErrorFields.Notes(evidence.Errors), .. LinkNotes.OfTurbulence(link.Sampled)],
+            Notes = [.. report.Notes, .. ErrorFields.Notes(evidence.Errors), .. LinkNotes.OfScenario(link.Sampled)],
         };
     }
 

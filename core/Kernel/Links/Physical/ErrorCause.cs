@@ -17,6 +17,9 @@ public enum ErrorCause
 
     /// <summary>Intersymbol interference (ISI) from the pulses of other symbols.</summary>
     Interference,
+
+    /// <summary>The fluctuation of what the pulses add to the signal, <c>rx.fluctuation</c>.</summary>
+    Fluctuation,
 }
 
 /// <summary>Compares the causes of errors by the variance that each adds to the count.</summary>
@@ -29,6 +32,7 @@ internal static class ErrorCauses
             (ErrorCause.Photons, bySymbol.Sum(parts => parts.Photons)),
             (ErrorCause.Molecules, bySymbol.Sum(parts => parts.Molecules)),
             (ErrorCause.Instrument, bySymbol.Sum(parts => parts.Instrument)),
+            (ErrorCause.Fluctuation, bySymbol.Sum(parts => parts.Fluctuation)),
         ];
         var largest = noises.MaxBy(noise => noise.Variance);
 

@@ -143,11 +143,14 @@ public sealed class PhysicalReport : LinkReport
 
     /// <summary>How far the solver's error can move a part of the variance of a symbol's count.</summary>
     internal double VarianceErrorOf(int symbol, Func<CountVariance, double> part) =>
-        part(Photometry.Sensor.VarianceAt(Shares[symbol] + FractionErrorOf(symbol))) - part(Variances[symbol]);
+        Abs(part(Photometry.Sensor.VarianceAt(Shares[symbol] + FractionErrorOf(symbol))) - part(Variances[symbol]));
 
     private protected override ImmutableArray<Condition> ConditionsOf(Scenario resolved)
     {
-        var sensor = Sensor.Of(resolved).Bleached(Bleaching.Survival(resolved));
+        var sensor = Sensor.Of(resolved).Bleached(Bleaching.Survival(resolved)) with
+        {
+            Background = Photometry.Background,
+        };
         return
         [
             .. base.ConditionsOf(resolved),

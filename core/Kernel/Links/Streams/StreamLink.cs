@@ -55,7 +55,7 @@ public sealed class StreamLink
 
     /// <summary>
     /// Sends and detects symbols, each from 0 to one less than the number of levels. The mean counts are exact. The
-    /// counts are drawn independently of each other, and the seed fixes them.
+    /// seed fixes their noise, of which only the fluctuation is correlated from one count to the next.
     /// </summary>
     public Either<Seq<Problem>, Transmission> Send(IReadOnlyList<int> symbols, DetectorKind detector, long seed) =>
         LengthProblems(symbols.Count)
@@ -96,12 +96,12 @@ public sealed class StreamLink
         var lead = SequenceDetector.Lead;
         Photometry PhotometryAt(int sample) => Photometry.After((sample - lead) * Interval);
 
-        var random = new RandomStream(seed, RandomPurpose.StreamCounts, 0);
+        var source = new CountSource(Interval / Link.Sampled.RxFluctuationTime, seed, RandomPurpose.StreamCounts);
         var switched = Interference.Sampled.SwitchedInSamples(symbols);
         var counts = new long[switched.Length];
         for (var sample = 0; sample < counts.Length; sample++)
         {
-            counts[sample] = PhotometryAt(sample).Counts(switched[sample]).Sampler().Next(ref random);
+            counts[sample] = source.Next(PhotometryAt(sample), switched[sample]);
         }
 
         var isSequence = detector == DetectorKind.Sequence;

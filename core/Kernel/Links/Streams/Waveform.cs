@@ -111,12 +111,11 @@ internal sealed class Waveform
 
     private IEnumerable<(double Time, long Count)> Counts(double idle, double period, int samples, long seed)
     {
-        var random = new RandomStream(seed, RandomPurpose.Recording, 0);
+        var source = new CountSource(period / _stream.Link.Sampled.RxFluctuationTime, seed, RandomPurpose.Recording);
         for (var index = 0; index < samples; index++)
         {
             var time = NumberText.ToDigits(index * period, 14);
-            var counts = PhotometryAt(time - idle).Counts(SwitchedAt(time - idle));
-            yield return (time, counts.Sampler().Next(ref random));
+            yield return (time, source.Next(PhotometryAt(time - idle), SwitchedAt(time - idle)));
         }
     }
 

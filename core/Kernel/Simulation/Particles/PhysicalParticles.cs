@@ -78,7 +78,8 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
 
     public override long Simulate(int symbol, RandomStream random, Counters counters, Action<Molecule>? observer)
     {
-        var switching = new SwitchingProcess(_s, DrawPulseRates(symbol, ref random));
+        var (pulseRates, meanSwitched) = DrawPulses(symbol, ref random);
+        var switching = new SwitchingProcess(_s, pulseRates);
         var batch = new BatchTracker(_s, _walk, _seeding, new(_s, switching, timeStep), switching);
         var molecules = new Poisson(Min(Molecules, Poisson.MaxMean)).Sampler().Next(ref random);
 
@@ -106,23 +107,29 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
 
         counters.ParticleSteps += batch.Trace(molecules, jumps, ref random, Count);
         var photons = Photons(seenInStateA).Sampler().Next(ref random);
-        return photons + _darkCounts.Next(ref random) + InstrumentNoise(ref random);
+        return photons + _darkCounts.Next(ref random) + NormalNoise(meanSwitched, ref random);
     }
 
-    /// <summary>In a stream, the neighbouring symbols come from a random position in the de Bruijn cycle.</summary>
-    private Func<long, double> DrawPulseRates(int symbol, ref RandomStream random)
+    /// <summary>
+    /// The rate of each pulse, and the model's switched fraction for them. In a stream, the neighbouring symbols come from a
+    /// random position in the de Bruijn cycle.
+    /// </summary>
+    private (Func<long, double> Rates, double Switched) DrawPulses(int symbol, ref RandomStream random)
     {
         var rates = model.Signal.Levels.Rates;
         if (model.Interference.Case is not Interference stream)
         {
-            return _ => rates[symbol];
+            return (_ => rates[symbol], model.Signal.Levels.Responses[symbol].At(model.SamplingTime));
         }
 
         var positions = stream.Positions[symbol];
         var position = positions[random.NextBelow(positions.Length)];
 
         // The cycle's length is a power of two, so the mask also wraps negative indices.
-        return pulse => rates[stream.Cycle[(position + pulse) & (stream.Cycle.Length - 1)]];
+        return (
+            pulse => rates[stream.Cycle[(position + pulse) & (stream.Cycle.Length - 1)]],
+            stream.Switched[position]
+        );
     }
 
     /// <summary>
@@ -134,6 +141,11 @@ internal sealed class PhysicalParticles(PhysicalReport model, double timeStep, b
             ? new Binomial((long)seenInStateA, Probability.Of(_s.PhotonYield))
             : new Poisson(Min(Poisson.MaxMean, model.Photometry.Sensor.Signal(seenInStateA / _s.MoleculesInRx)));
 
-    private long InstrumentNoise(ref RandomStream random) =>
-        _s.RxNoise > 0 ? (long)Round(model.Photometry.Sensor.InstrumentRms * random.NextNormal()) : 0;
+    /// <summary>The instrument's noise and the signal's fluctuation. No molecule causes them, so they come from the model.</summary>
+    private long NormalNoise(double meanSwitched, ref RandomStream random)
+    {
+        var variance =
+            Pow(model.Photometry.Sensor.InstrumentRms, 2) + Pow(model.Photometry.FluctuationOf(meanSwitched), 2);
+        return variance > 0 ? (long)Round(Sqrt(variance) * random.NextNormal()) : 0;
+    }
 }
