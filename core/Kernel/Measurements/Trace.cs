@@ -74,6 +74,10 @@ public sealed class Trace
             : new([.. Times.Chunk(size).Select(Mean)], [.. Signal.Chunk(size).Select(Level)]) { Limits = Limits };
     }
 
+    /// <summary>This trace in other units. The caller keeps the times in order, and all numbers in range.</summary>
+    internal Trace Converted(Func<double, double> time, Func<double, double> signal) =>
+        new([.. Times.Select(time)], [.. Signal.Select(signal)]);
+
     internal Trace WithLimits(ConverterLimits limits) =>
         limits == Limits ? this : new(Times, Signal) { Limits = limits };
 

@@ -10,6 +10,10 @@ internal readonly record struct Triple(double First, double Second, double Third
         : index == 1 ? Second
         : Third;
 
+    public double Mean => (First + Second + Third) / 3;
+
+    public static Triple From(ReadOnlySpan<double> values) => new(values[0], values[1], values[2]);
+
     public static Triple Of(Func<int, double> at) => new(at(0), at(1), at(2));
 
     public static Triple All(double value) => new(value, value, value);
@@ -31,4 +35,10 @@ internal readonly record struct Triple(double First, double Second, double Third
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triple TimesEach(in Triple by) => new(First * by.First, Second * by.Second, Third * by.Third);
+
+    public Triple DividedByEach(in Triple by) => new(First / by.First, Second / by.Second, Third / by.Third);
+
+    public Triple Map(Func<double, double> change) => new(change(First), change(Second), change(Third));
+
+    public double[] ToArray() => [First, Second, Third];
 }
