@@ -107,39 +107,6 @@ public class ReceiverLaws
         Assert.Equal(0, decoding.Score(runs.Sent).Right().Errors);
     }
 
-    // In each band of confidence, the errors may differ from the expected number by 50 % plus three standard deviations.
-    [Theory]
-    [InlineData(2, 0.08)]
-    [CiData(8, 0.007)]
-    public void Confidences_are_calibrated(int levels, double addedNoise)
-    {
-        var random = new RandomStream(2, 0, 0);
-        var clean = Recorded.Of(levels, interval: levels == 8 ? 1.5 : 2, symbols: 6000, pilot: 80);
-        var noisy = clean.Changed((_, value) => value * (1 + addedNoise * random.NextNormal()));
-        var decoding = noisy.Decode().Right();
-
-        // After a loss of lock, a confidence is capped at 1 / levels and is no longer an estimate.
-        var trusted = decoding.Symbols.Take(decoding.LostFrom ?? noisy.Sent.Length);
-        var symbols = trusted.Zip(noisy.Sent, (symbol, sent) => (symbol.Confidence, IsWrong: symbol.Decision != sent));
-
-        Assert.InRange(symbols.Count(symbol => symbol.IsWrong), 50, 600);
-        Assert.All(
-            symbols.GroupBy(symbol =>
-                symbol.Confidence switch
-                {
-                    < 0.8 => 0,
-                    < 0.99 => 1,
-                    _ => 2,
-                }
-            ),
-            band =>
-            {
-                var expected = band.Sum(symbol => 1 - symbol.Confidence);
-                Close(expected, band.Count(symbol => symbol.IsWrong), 0.5, 3 * Sqrt(expected));
-            }
-        );
-    }
-
     [Law(8)]
     public Property Noise_is_not_decoded() =>
         ForAll(

@@ -41,7 +41,7 @@ public class ReceiverStageLaws
     public void Time_in_a_gap_or_beyond_an_end_counts_as_missing()
     {
         double[] times = [.. Search.Linear(0, 5, 51), .. Search.Linear(9, 12, 31)];
-        var withGap = new ConditionedSignal(Trace.From(times, times).Right(), interval: 1);
+        var withGap = new ConditionedSignal(new(Trace.From(times, times).Right(), interval: 1));
 
         Assert.Equal([0.5, 0, 1, 0.25, 0, 1], new[] { -0.5, 2, 6, 8.5, 11, 13 }.Select(withGap.MissingFraction));
     }
@@ -56,14 +56,49 @@ public class ReceiverStageLaws
         Assert.True(Synchroniser.PValue(best) < 1e-30);
     }
 
-    [Fact]
-    public void The_pilot_alone_gives_the_pulse_response()
+    // The window is early or late by some samples, which must not move the arrival.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-4)]
+    [InlineData(2)]
+    public void The_decisions_give_the_pulse_and_its_arrival(int samplesLate)
     {
-        var model = ChannelEstimate.Of(Signal, Pilot, Structure).Model;
-        var estimated = model.PulseResponse(symbols: 3).Select(Signal.ToTraceUnit);
+        var firstStart = Start + samplesLate / 3.0;
+        var estimate = new PulseEstimate(
+            Signal,
+            [.. Sent.Select((symbol, i) => new SymbolEstimate(symbol, firstStart + i))],
+            [0, 1]
+        );
+        var arrival = firstStart + estimate.Arrival - Start;
+        double ExactAt(double time) => Pulse.ElementAtOrDefault((int)Floor(3 * (time + arrival)));
 
-        var errors = estimated.Zip([.. Pulse, 0, 0, 0], (found, exact) => found - exact);
-        Assert.All(errors, error => Close(0, error, 0, 0.03));
+        Assert.InRange(arrival, -0.2, 0.35);
+        Assert.All(estimate.Points, point => Close(ExactAt(point.Time), Signal.ToSignalUnit(point.Signal), 0, 0.03));
+    }
+
+    [Fact]
+    public void The_variance_function_follows_a_noise_that_grows_with_the_signal()
+    {
+        var random = new RandomStream(1, 0, 0);
+        var signals = Search.Linear(1, 5, 4000);
+        double[] squares = [.. signals.Select(signal => Pow(signal * random.NextNormal(), 2))];
+
+        var function = new VarianceFunction(signals, squares);
+
+        Assert.All([1.5, 3, 4.5], signal => Close(signal * signal, function.At(signal), 0.15));
+        Assert.Equal(function.At(5), function.At(50));
+    }
+
+    [Fact]
+    public void The_ratios_are_those_of_the_Gray_code_with_the_highest_bit_first()
+    {
+        // The levels 0 to 3 have the bits 00, 01, 11 and 10.
+        var soft = new SoftDecision([0.1, 0.2, 0.3, 0.4]);
+
+        Close(Log(0.3 / 0.7), soft.LogLikelihoodRatios()[0], 1e-14);
+        Close(0, soft.LogLikelihoodRatios()[1], 0, 1e-14);
+        Assert.Equal(2, new SoftDecision([0.1, 0.25, 0.3, 0.35]).Decision);
+        Assert.Equal([0, 0], soft.AfterSlip(probability: 1).LogLikelihoodRatios());
     }
 
     [Fact]
@@ -106,7 +141,7 @@ public class ReceiverStageLaws
 
         Assert.Equal(
             [(0, 0.8), (1, 1)],
-            trellis.TraceBack(last).Select(symbol => (symbol.Decision, symbol.Confidence))
+            trellis.TraceBack(last, levels: 2).Select(symbol => (symbol.Decision, symbol.Confidence))
         );
     }
 
@@ -125,6 +160,6 @@ public class ReceiverStageLaws
 
         // A reading stands for the time on both of its sides, so the first lies half a step after 0.
         double[] times = [0, .. readings.Select(reading => (reading + 0.5) / ReadingsPerSymbol)];
-        return new(Trace.From(times, [0, .. readings.Select(ValueOf)]).Right(), interval: 1);
+        return new(new(Trace.From(times, [0, .. readings.Select(ValueOf)]).Right(), interval: 1));
     }
 }

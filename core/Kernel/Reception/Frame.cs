@@ -28,7 +28,7 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
     private const double MaxIntervals = 5e5;
 
     // These three are rules of thumb, and were not measured. They only decide which input is refused.
-    private const double MinReadingsPerInterval = 1.5;
+    internal const double MinReadingsPerInterval = 1.5;
     private const double PeriodicAgreement = 0.95;
     private const int MaxPilotPeriod = 64;
 

@@ -43,7 +43,7 @@ internal sealed record DecodeRequest(InputFile Data, Frame Frame) : Request
 
     private Trace Screen(TraceFile file, Runner runner)
     {
-        var screened = RecordingScreen.Of(file.Trace, Frame);
+        var screened = RecordingScreen.Of(file.Trace, Frame.Symbols);
         runner.Warn(DamageWarnings.Of(screened, file, clippedSamplesAre: "read as they are"));
         return screened.Trace;
     }

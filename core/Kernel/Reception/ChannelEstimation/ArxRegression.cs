@@ -3,6 +3,9 @@ using static MediaMod.Core.Reception.ConditionedSignal;
 
 namespace MediaMod.Core.Reception;
 
+/// <summary>A symbol's index in the window, its samples as a fit predicts them, and the errors of that prediction.</summary>
+internal readonly record struct Residual(int Index, Triple Predicted, Triple Error);
+
 /// <summary>
 /// The weighted least-squares problem that fits a <see cref="ChannelModel"/> to a window. Each sample is a row. The
 /// columns, or regressors, are a slowly changing baseline, the samples before it, and the model's inputs.
@@ -18,7 +21,7 @@ internal sealed class ArxRegression
     private readonly SymbolWindow _window;
     private readonly double[] _amplitudes;
     private readonly double[] _samples;
-    private readonly double[] _rootWeights;
+    private readonly Triple[] _rootWeights;
     private readonly double[] _target;
     private readonly int _knots;
 
@@ -28,15 +31,15 @@ internal sealed class ArxRegression
         _amplitudes = amplitudes;
         _samples = SamplesOf(signal, window);
         _knots = 1 + window.Length / KnotSpacing;
-        _rootWeights = new double[window.Length];
+        _rootWeights = new Triple[window.Length];
         double MissingAt(int index) => signal.MissingFraction(window.Symbols[index].Start);
         for (var index = window.FirstFitted; index < window.Length; index++)
         {
             var isRecorded = MissingAt(index) + MissingAt(index - 1) < MaxMissingIntervals;
-            _rootWeights[index] = isRecorded ? Sqrt(window.Weights[index]) : 0;
+            _rootWeights[index] = isRecorded ? window.Weights[index].Map(Sqrt) : default;
         }
 
-        Rows = SamplesPerSymbol * _rootWeights.Count(weight => weight > 0);
+        Rows = SamplesPerSymbol * FittedSymbols.Count();
         _target = LagColumn(0);
     }
 
@@ -45,6 +48,9 @@ internal sealed class ArxRegression
 
     /// <summary>The channel state before each symbol.</summary>
     public SymbolHistory[] Histories => field ??= _window.Histories(_amplitudes);
+
+    private IEnumerable<int> FittedSymbols =>
+        Enumerable.Range(0, _window.Length).Where(index => _rootWeights[index].First > 0);
 
     public LeastSquares NormalEquations(List<double[]> columns) => new(columns, _target);
 
@@ -73,7 +79,7 @@ internal sealed class ArxRegression
     public ChannelModel ModelOf(ModelOrder order, double[] coefficients)
     {
         var firstTap = _knots + order.Lags;
-        var taps = coefficients[firstTap..].Chunk(SamplesPerSymbol).Select(tap => new Triple(tap[0], tap[1], tap[2]));
+        var taps = coefficients[firstTap..].Chunk(SamplesPerSymbol).Select(tap => Triple.From(tap));
         return new(new(order, _amplitudes), [.. coefficients[_knots..firstTap].Reverse()], [.. taps]);
     }
 
@@ -93,12 +99,12 @@ internal sealed class ArxRegression
                 response += _window.DecisionAt(index - age) == level ? model.Taps[age] : default;
             }
 
-            return _rootWeights[index] * GainAt(index) * (response + model.TailResponse(histories[index]));
+            return GainAt(index) * (response + model.TailResponse(histories[index]));
         });
     }
 
-    /// <summary>Each symbol's samples less their prediction, unweighted; null for a symbol that is left out.</summary>
-    public Triple?[] Residuals(List<double[]> columns, double[] coefficients)
+    /// <summary>The unweighted residuals of the symbols that are not left out.</summary>
+    public Residual[] Residuals(List<double[]> columns, double[] coefficients)
     {
         double[] weighted = [.. _target];
         for (var column = 0; column < columns.Count; column++)
@@ -106,9 +112,13 @@ internal sealed class ArxRegression
             Vectors.AddScaled(weighted, -coefficients[column], columns[column]);
         }
 
-        Triple? Unweighted(double rootWeight, int index) =>
-            rootWeight > 0 ? Triple.Of(phase => weighted[SamplesPerSymbol * index + phase] / rootWeight) : null;
-        return [.. _rootWeights.Select(Unweighted)];
+        Residual ResidualOf(int index)
+        {
+            var error = Triple.From(weighted.AsSpan(SamplesPerSymbol * index)).DividedByEach(_rootWeights[index]);
+            return new(index, Predicted: LaggedSamples(index, lag: 0) - error, error);
+        }
+
+        return [.. FittedSymbols.Select(ResidualOf)];
     }
 
     /// <summary>The samples of all symbols, preceded by the <see cref="ModelOrder.MaxLags"/> before the window.</summary>
@@ -139,15 +149,12 @@ internal sealed class ArxRegression
     private IEnumerable<double[]> BaselineAndLagColumns(int lags) =>
         Enumerable.Range(0, _knots).Select(KnotColumn).Concat(Enumerable.Range(1, lags).Select(LagColumn));
 
-    private double[] KnotColumn(int knot) =>
-        Column(index => Triple.All(_rootWeights[index] * HatFunction(knot, index)));
+    private double[] KnotColumn(int knot) => Column(index => Triple.All(HatFunction(knot, index)));
 
-    private double[] LagColumn(int lag) =>
-        Column(index =>
-        {
-            var first = ModelOrder.MaxLags + SamplesPerSymbol * index - lag;
-            return _rootWeights[index] * new Triple(_samples[first], _samples[first + 1], _samples[first + 2]);
-        });
+    private double[] LagColumn(int lag) => Column(index => LaggedSamples(index, lag));
+
+    private Triple LaggedSamples(int index, int lag) =>
+        Triple.From(_samples.AsSpan(ModelOrder.MaxLags + SamplesPerSymbol * index - lag));
 
     private double[][] TermColumns(Term term)
     {
@@ -161,13 +168,16 @@ internal sealed class ArxRegression
     /// <summary>Three columns for one input, so that each of a symbol's samples has its own coefficient.</summary>
     private double[][] PhaseColumns(Func<int, double> inputAt)
     {
-        double[] weighted = [.. _rootWeights.Select((rootWeight, index) => rootWeight * inputAt(index))];
-        return
-        [
-            Column(index => new(weighted[index], 0, 0)),
-            Column(index => new(0, weighted[index], 0)),
-            Column(index => new(0, 0, weighted[index])),
-        ];
+        double[][] columns = [new double[_target.Length], new double[_target.Length], new double[_target.Length]];
+        for (var index = 0; index < _window.Length; index++)
+        {
+            var rows = inputAt(index) * _rootWeights[index];
+            columns[0][SamplesPerSymbol * index] = rows.First;
+            columns[1][SamplesPerSymbol * index + 1] = rows.Second;
+            columns[2][SamplesPerSymbol * index + 2] = rows.Third;
+        }
+
+        return columns;
     }
 
     private double[] Column(Func<int, Triple> rowsOfSymbol)
@@ -175,7 +185,7 @@ internal sealed class ArxRegression
         var column = new double[SamplesPerSymbol * _window.Length];
         for (var index = 0; index < _window.Length; index++)
         {
-            var rows = rowsOfSymbol(index);
+            var rows = rowsOfSymbol(index).TimesEach(_rootWeights[index]);
             column[SamplesPerSymbol * index] = rows.First;
             column[SamplesPerSymbol * index + 1] = rows.Second;
             column[SamplesPerSymbol * index + 2] = rows.Third;

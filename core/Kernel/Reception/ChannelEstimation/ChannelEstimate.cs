@@ -9,8 +9,10 @@ internal sealed record ChannelEstimate(ChannelModel Model, NoiseModel Noise, Ini
     /// <summary>The initial period is the mean over this many symbols.</summary>
     private const int PeriodSymbols = 120; // Empirical; not critical.
 
-    /// <summary>From this many samples on, AIC replaces BIC.</summary>
+    // What a coefficient must gain in twice the log-likelihood: below this many samples, and from there on.
     private const int MinRowsForAic = 900; // Empirical; not critical.
+    private const double ShortWindowPenalty = 3; // Empirical; 2 to 3.5 do as well. BIC's 5 to 7 cuts long pulses short.
+    private const double AicPenalty = 2;
 
     // In units of an even level spacing: how far a level may move in one fit, and how close it may come to the next.
     private const double MaxLevelStep = 0.6; // Empirical; varying it changed nothing.
@@ -39,15 +41,14 @@ internal sealed record ChannelEstimate(ChannelModel Model, NoiseModel Noise, Ini
     }
 
     /// <summary>
-    /// A large model would learn the wrong decisions of a short window, so that window gets the strict BIC (Schwarz 1978,
-    /// Estimating the dimension of a model). A long one gets AIC (Akaike 1974, A new look at the statistical model
-    /// identification). Each coefficient needs more than two samples.
+    /// A long window gets AIC (Akaike 1974, A new look at the statistical model identification). A large model would learn
+    /// the wrong decisions of a short window, so that gets a higher penalty. Each coefficient needs more than two samples.
     /// </summary>
     private static ModelOrder SelectOrder(ArxRegression regression, ModelOrder previous)
     {
         var equations = regression.NormalEquations(regression.Columns(ModelOrder.Largest));
         var rows = regression.Rows;
-        var penalty = rows < MinRowsForAic ? Log(rows) : 2;
+        var penalty = rows < MinRowsForAic ? ShortWindowPenalty : AicPenalty;
         return previous.Best(order =>
         {
             var fit = equations.Solve(regression.ColumnIndices(order));

@@ -18,6 +18,9 @@ internal readonly record struct Prediction(Triple Isi, Triple Linear, Triple Squ
 /// </summary>
 internal sealed class ChannelModel
 {
+    /// <summary>The fraction of a whitened pulse's energy that may lie beyond its <see cref="Memory"/>.</summary>
+    private const double NegligibleEnergy = 0.1; // Empirical.
+
     private readonly Term[] _terms;
 
     /// <summary>The autoregressive coefficients, with that of the oldest sample first.</summary>
@@ -42,10 +45,13 @@ internal sealed class ChannelModel
             history = history.Append(0, Amplitudes);
         }
 
-        double[] padded = [0, .. pulse.SelectMany(tap => new[] { tap[0], tap[1], tap[2] }), TailResponse(history)[0]];
+        double[] padded = [0, .. pulse.SelectMany(tap => tap.ToArray()), TailResponse(history)[0]];
         double CentralDifference(int sample) => (padded[sample + 2] - padded[sample]) * SamplesPerSymbol / 2;
         _slopes = [.. pulse.Select((_, age) => Triple.Of(phase => CentralDifference(SamplesPerSymbol * age + phase)))];
-        PulseEnergy = Max(1e-12, pulse.Sum(tap => tap.Dot(tap))); // The floor only prevents a division by 0.
+
+        double EnergyFrom(int age) => pulse[age..].Sum(tap => tap.Dot(tap));
+        PulseEnergy = Max(1e-12, EnergyFrom(0)); // The floor only prevents a division by 0.
+        Memory = Enumerable.Range(0, pulse.Length).Count(age => EnergyFrom(age) >= NegligibleEnergy * PulseEnergy);
     }
 
     public ModelStructure Structure { get; }
@@ -58,22 +64,27 @@ internal sealed class ChannelModel
     /// <summary>The sum of the squared whitened samples of a full pulse.</summary>
     public double PulseEnergy { get; }
 
+    /// <summary>The number of symbols that hold nearly all of a whitened pulse's energy.</summary>
+    public int Memory { get; }
+
     /// <summary>The energy of the difference between neighbouring levels, if these are evenly spaced.</summary>
     public double StepEnergy => PulseEnergy / Pow(Amplitudes.Length - 1, 2);
 
-    /// <summary>The whitened samples of the symbol that starts at a given time.</summary>
+    /// <summary>The samples of the symbol that starts at a given time, as they are and whitened.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Triple Whiten(ConditionedSignal signal, double start, double period)
+    public (Triple Samples, Triple Whitened) Whiten(ConditionedSignal signal, double start, double period)
     {
         var lags = _autoregression.Length;
         var spacing = period / SamplesPerSymbol;
         Span<double> samples = stackalloc double[lags + SamplesPerSymbol];
         signal.Resample(start - lags * spacing, spacing, samples);
-        return new(
-            samples[lags] - Vectors.Dot(_autoregression, samples),
-            samples[lags + 1] - Vectors.Dot(_autoregression, samples[1..]),
-            samples[lags + 2] - Vectors.Dot(_autoregression, samples[2..])
+        var own = Triple.From(samples[lags..]);
+        var autoregressive = new Triple(
+            Vectors.Dot(_autoregression, samples),
+            Vectors.Dot(_autoregression, samples[1..]),
+            Vectors.Dot(_autoregression, samples[2..])
         );
+        return (own, own - autoregressive);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,26 +115,4 @@ internal sealed class ChannelModel
         Structure.Order.Tails == 0
             ? default
             : history.Tails.First * Taps[^3] + history.Tails.Second * Taps[^2] + history.Tails.Third * Taps[^1];
-
-    /// <summary>The samples, not whitened, that one full pulse gives over a number of symbols.</summary>
-    public double[] PulseResponse(int symbols)
-    {
-        var lags = _autoregression.Length;
-        var samples = new double[lags + SamplesPerSymbol * symbols];
-        var history = default(SymbolHistory);
-        for (var index = 0; index < symbols; index++)
-        {
-            var symbol = index == 0 ? Amplitudes.Length - 1 : 0;
-            var whitened = Predict(history).SamplesAt(Amplitudes[symbol]);
-            for (var phase = 0; phase < SamplesPerSymbol; phase++)
-            {
-                var sample = SamplesPerSymbol * index + phase;
-                samples[lags + sample] = whitened[phase] + Vectors.Dot(_autoregression, samples.AsSpan(sample));
-            }
-
-            history = history.Append(symbol, Amplitudes);
-        }
-
-        return samples[lags..];
-    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MediaMod.Core.Reception;
@@ -15,8 +16,6 @@ internal readonly record struct SymbolHistory(ulong Bits, Triple Tails)
     /// <summary>The symbol of a given age. The newest has age 0.</summary>
     public int this[int age] => (int)(Bits >> (BitsPerSymbol * age)) & ((1 << BitsPerSymbol) - 1);
 
-    public static int StateCount(int memory) => 1 << (BitsPerSymbol * memory);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SymbolHistory Append(int symbol, double[] amplitudes) =>
         new(
@@ -24,6 +23,6 @@ internal readonly record struct SymbolHistory(ulong Bits, Triple Tails)
             Tails + TailDecay.TimesEach(Triple.All(amplitudes[symbol]) - Tails)
         );
 
-    /// <summary>The index of the state in a trellis that remembers the given number of symbols.</summary>
-    public int State(int memory) => (int)Bits & (StateCount(memory) - 1);
+    /// <summary>For how many of the latest symbols two histories agree.</summary>
+    public int Agreement(in SymbolHistory other) => BitOperations.TrailingZeroCount(Bits ^ other.Bits) / BitsPerSymbol;
 }

@@ -6,15 +6,20 @@ namespace MediaMod.Core.Reception;
 /// <param name="Decision">The level, from 0.</param>
 /// <param name="Start">The time at which the symbol's first sample begins, in intervals.</param>
 /// <param name="Gain">The size of a pulse at that time, relative to the channel model's pulse.</param>
-/// <param name="Confidence">The posterior probability that the decision is right.</param>
 /// <param name="SquaredError">How far the symbol's samples are from their prediction.</param>
 internal readonly record struct SymbolEstimate(
     int Decision,
     double Start,
     double Gain = 1,
-    double Confidence = 1,
     SquaredError SquaredError = default
-);
+)
+{
+    /// <summary>The posterior probability of each level. It is empty for a symbol that was never detected.</summary>
+    public double[] Posteriors { get; init; } = [];
+
+    /// <summary>The posterior probability that the decision is right.</summary>
+    public double Confidence => Posteriors.Length == 0 ? 1 : Posteriors[Decision];
+}
 
 /// <summary>A symbol's squared prediction error: absolute, and relative to the energy of a step of one level.</summary>
 internal readonly record struct SquaredError(double Absolute, double Relative);
@@ -22,9 +27,9 @@ internal readonly record struct SquaredError(double Absolute, double Relative);
 /// <summary>A buffer of the consecutive symbols that are still being revised. The channel is fitted to them.</summary>
 /// <param name="Offset">How many symbols of the frame come before the window.</param>
 /// <param name="Symbols">The estimates, oldest first.</param>
-/// <param name="Weights">Each symbol's weight in the next least-squares fit.</param>
+/// <param name="Weights">The weights of each symbol's samples in the next least-squares fit.</param>
 /// <param name="Past">The channel state that the symbols before the window leave.</param>
-internal sealed record SymbolWindow(int Offset, SymbolEstimate[] Symbols, double[] Weights, SymbolHistory Past)
+internal sealed record SymbolWindow(int Offset, SymbolEstimate[] Symbols, Triple[] Weights, SymbolHistory Past)
 {
     /// <summary>Timing and gain are smoothed over this many symbols to either side.</summary>
     private const int SmoothingRadius = 9; // Empirical; not critical.
@@ -72,15 +77,15 @@ internal sealed record SymbolWindow(int Offset, SymbolEstimate[] Symbols, double
     /// Takes new estimates, which may go beyond the window and its weights. Their timing and gain come from a filter,
     /// which is noisy and lags, so both are smoothed. The gain is scaled to a mean of 1.
     /// </summary>
-    public SymbolWindow Revised(SymbolEstimate[] symbols, double[] weights)
+    public SymbolWindow Revised(SymbolEstimate[] symbols, Triple[] weights)
     {
         var starts = Smoothing.TriangularDetrended(Array.ConvertAll(symbols, symbol => symbol.Start), SmoothingRadius);
         var gains = Smoothing.Triangular(Array.ConvertAll(symbols, symbol => symbol.Gain), SmoothingRadius);
         var meanGain = gains.Average();
         var smoothed = symbols.Select((symbol, i) => symbol with { Start = starts[i], Gain = gains[i] / meanGain });
 
-        var recentWeight = Robust.Median(weights.TakeLast(2 * SmoothingRadius));
-        var addedWeights = Enumerable.Repeat(recentWeight, symbols.Length - weights.Length);
+        var recentWeight = Robust.Median(weights.TakeLast(2 * SmoothingRadius).Select(weight => weight.Mean));
+        var addedWeights = Enumerable.Repeat(Triple.All(recentWeight), symbols.Length - weights.Length);
         return this with { Symbols = [.. smoothed], Weights = [.. weights, .. addedWeights] };
     }
 }

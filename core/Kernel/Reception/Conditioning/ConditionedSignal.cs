@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using MediaMod.Core.Numerics;
-using MediaMod.Core.Studies;
 
 namespace MediaMod.Core.Reception;
 
@@ -27,33 +25,34 @@ internal sealed class ConditionedSignal
     /// <summary>For each cell, how many cells before it lie in a gap.</summary>
     private readonly int[] _gapCells;
 
-    private readonly double _startTime;
-    private readonly double _interval;
     private readonly double _deviation;
 
-    public ConditionedSignal(Trace trace, double interval)
-    {
-        var despiked = HampelFilter.Apply(trace.Signal, ScreenedTrace.HampelHalfWidth);
-        var mean = despiked.Average();
-        // The floor only prevents a division by 0.
-        _deviation = Max(Sqrt(despiked.Average(value => Pow(value - mean, 2))), 1e-12 * trace.Range);
-        _startTime = trace.Times[0];
-        _interval = interval;
-        Duration = trace.Span / interval;
+    public ConditionedSignal(NormalisedRecording recording)
+        : this(recording, recording.Despiked) { }
 
-        var times = Array.ConvertAll(trace.Times, time => (time - _startTime) / interval);
+    public ConditionedSignal(NormalisedRecording recording, SquareRootTransform transform)
+        : this(recording, Array.ConvertAll(recording.Despiked, transform.Apply)) { }
+
+    private ConditionedSignal(NormalisedRecording recording, double[] readings)
+    {
+        // This floor only prevents a division by 0.
+        const double MinDeviation = 1e-12;
+        var mean = readings.Average();
+        _deviation = Max(Sqrt(readings.Average(value => Pow(value - mean, 2))), MinDeviation);
+        Recording = recording;
+
+        var times = recording.Trace.Times;
         var cells = (int)Ceiling(Duration * CellsPerInterval);
-        _integral = Integrate(times, Array.ConvertAll(despiked, value => (value - mean) / _deviation), cells);
-        _gapCells = CountGapCells(times, Max(GapIntervals, GapSpacings * trace.MedianSpacing / interval), cells);
+        _integral = Integrate(times, Array.ConvertAll(readings, value => (value - mean) / _deviation), cells);
+        _gapCells = CountGapCells(times, Max(GapIntervals, GapSpacings * recording.Trace.MedianSpacing), cells);
     }
 
-    public double Duration { get; }
+    public NormalisedRecording Recording { get; }
 
-    /// <summary>Converts a time in intervals to seconds on the trace's clock.</summary>
-    public double ToSeconds(double time) => _startTime + time * _interval;
+    public double Duration => Recording.Trace.Span;
 
-    /// <summary>Converts a change of the signal to the trace's unit.</summary>
-    public double ToTraceUnit(double change) => change * _deviation;
+    /// <summary>Converts a change of a signal that was not transformed to the recording's unit.</summary>
+    public double ToSignalUnit(double change) => Recording.ToSignalUnit(change * _deviation);
 
     /// <summary>Fills a span with consecutive samples. Beyond either end, the signal keeps its value at that end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

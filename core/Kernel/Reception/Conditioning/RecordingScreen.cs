@@ -1,3 +1,4 @@
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Studies;
 
 namespace MediaMod.Core.Reception;
@@ -11,19 +12,22 @@ internal static class RecordingScreen
     /// <summary>An outlier is at least this many times as high as a full pulse's edge.</summary>
     private const double MinOutlierHeight = 2; // Empirical; varying it changed nothing.
 
-    public static ScreenedTrace Of(Trace recording, Frame frame)
+    /// <summary>The outliers are found in the normalised signal, so that its unit cannot decide a close case.</summary>
+    public static ScreenedTrace Of(Trace recording, int symbols) =>
+        ScreenedTrace.Of(recording, OutliersIn(NormalisedRecording.SignalOf(recording), symbols));
+
+    private static IEnumerable<Outlier> OutliersIn(Trace recording, int symbols)
     {
         var suspects = ScreenedTrace.OutliersIn(recording);
-        var withoutSuspects = ScreenedTrace.Of(recording, suspects);
-        if (withoutSuspects.OutlierIndices.Length == 0)
+        if (suspects.Length == 0)
         {
-            return withoutSuspects;
+            return [];
         }
 
         // If suspects are as many as the edges, they may be the pulses, so the edges are measured with them left in.
-        var fullEdges = frame.Symbols / SymbolsPerFullEdge;
-        var withEdges = withoutSuspects.OutlierIndices.Length < fullEdges ? withoutSuspects.Trace : recording;
+        var fullEdges = symbols / SymbolsPerFullEdge;
+        var withEdges = suspects.Length < fullEdges ? ScreenedTrace.Of(recording, suspects).Trace : recording;
         var edgeHeight = withEdges.StepSizes.OrderDescending().ElementAtOrDefault(fullEdges);
-        return ScreenedTrace.Of(recording, suspects.Where(suspect => suspect.Distance > MinOutlierHeight * edgeHeight));
+        return suspects.Where(suspect => suspect.Distance > MinOutlierHeight * edgeHeight);
     }
 }

@@ -7,7 +7,7 @@ using static MediaMod.Core.Numerics.NumberText;
 namespace MediaMod.Core.Reception;
 
 /// <summary>One symbol of a recording.</summary>
-/// <param name="Time">When the symbol starts to arrive at the receiver, in s on the recording's clock.</param>
+/// <param name="Time">When the symbol's pulse starts to rise at the receiver, in s on the recording's clock.</param>
 /// <param name="Decision">The detected level. Within the pilot, it is the given one.</param>
 /// <param name="Confidence">The posterior probability that the decision is right, from 0 to 1.</param>
 public readonly record struct DecodedSymbol(double Time, int Decision, double Confidence);
@@ -15,29 +15,58 @@ public readonly record struct DecodedSymbol(double Time, int Decision, double Co
 /// <summary>The symbols that the <see cref="Receiver"/> has decoded from a recording.</summary>
 public sealed class Decoding
 {
-    /// <summary>The beam search drops paths that are a million times less likely, so it cannot be surer than this.</summary>
-    private const double MaxConfidence = 1 - 1e-6;
+    /// <summary>From a slip that is this likely, the clock counts as lost.</summary>
+    private const double LostProbability = 0.5;
 
-    internal Decoding(
-        Frame frame,
-        ConditionedSignal signal,
-        Acquired acquired,
-        List<SymbolEstimate> symbols,
-        Option<int> lostFrom
-    )
+    /// <param name="frame">What was known about the transmission.</param>
+    /// <param name="signal">The signal, not transformed.</param>
+    /// <param name="ensemble">The posteriors and the timing of its symbols.</param>
+    internal Decoding(Frame frame, ConditionedSignal signal, Ensemble ensemble)
     {
-        Frame = frame;
-        LostFrom = lostFrom.ToNullable();
+        var pilot = frame.Pilot.Count;
+        var estimates = Array.ConvertAll(ensemble.Symbols, symbol =>
+            symbol with
+            {
+                Decision = new SoftDecision(symbol.Posteriors).Decision,
+            }
+        );
+        var outages = LockDetector.LostFrom(signal, estimates, pilot).Map(index => new Slip(index, Probability: 1));
+        Slip[] slips = [.. SlipDetector.In(ensemble.MeanPath, pilot).Concat(outages).OrderBy(slip => slip.Index)];
+        Slips = [.. slips.TakeWhile(slip => slip.Probability < LostProbability)];
+        LostFrom = Slips.Length < slips.Length ? slips[Slips.Length].Index : null;
+
+        var pulse = new PulseEstimate(signal, estimates, ensemble.Leader.Hypothesis.State.Structure.Amplitudes);
+        var period = signal.Recording.ToSeconds(pulse.Period) - signal.Recording.ToSeconds(0);
+        Pulse = [.. pulse.Points.Select(point => (point.Time * period, signal.ToSignalUnit(point.Signal)))];
+
+        SoftDecision[] soft =
+        [
+            .. estimates.Zip(SlipProbabilities(), (symbol, slipped) =>
+                new SoftDecision(symbol.Posteriors).AfterSlip(slipped)
+            ),
+        ];
         DecodedSymbol Decoded(SymbolEstimate symbol, int index) =>
-            new(signal.ToSeconds(symbol.Start), symbol.Decision, ConfidenceOf(symbol, index));
-        Symbols = [.. symbols.Select(Decoded)];
-        Pulse = PulseResponse(signal, acquired.State);
-        ContradictedInPilot = acquired.Check.Contradicted;
-        MissingSymbols = symbols.Skip(frame.Pilot.Count).Count(symbol => signal.IsMostlyMissing(symbol.Start));
+            new(
+                signal.Recording.ToSeconds(symbol.Start + pulse.Arrival * pulse.Period),
+                symbol.Decision,
+                index < pilot ? 1 : Min(soft[index].Posteriors[symbol.Decision], 1 - SoftDecision.MinErrorProbability)
+            );
+
+        Frame = frame;
+        Symbols = [.. estimates.Select(Decoded)];
+        LogLikelihoodRatios = [.. soft.SelectMany(symbol => symbol.LogLikelihoodRatios())];
+        ContradictedInPilot = ensemble.Leader.Check.Contradicted;
+        MissingSymbols = estimates.Skip(pilot).Count(symbol => signal.IsMostlyMissing(symbol.Start));
     }
 
     /// <summary>All symbols, the pilot first.</summary>
     public ImmutableArray<DecodedSymbol> Symbols { get; }
+
+    /// <summary>
+    /// ln(P(0) / P(1)) for each bit of each symbol under the Gray code, with a symbol's highest bit first. None exceeds
+    /// ±13.8, which is odds of a million, and which the pilot's bits have.
+    /// </summary>
+    public ImmutableArray<double> LogLikelihoodRatios { get; }
 
     /// <summary>The mean time from one symbol to the next, in s.</summary>
     public double Interval => (Symbols[^1].Time - Symbols[0].Time) / (Symbols.Length - 1);
@@ -50,7 +79,10 @@ public sealed class Decoding
 
     internal Frame Frame { get; }
 
-    /// <summary>The pulse response as estimated at the start of the frame, in s and in the recording's unit.</summary>
+    /// <summary>The places before any loss of lock at which the clock may have slipped. The confidences allow for them.</summary>
+    internal ImmutableArray<Slip> Slips { get; }
+
+    /// <summary>The mean pulse, in s from its arrival and in the recording's unit.</summary>
     internal ImmutableArray<(double Time, double Signal)> Pulse { get; }
 
     /// <summary>How many of the pilot's symbols the recording contradicts.</summary>
@@ -67,10 +99,13 @@ public sealed class Decoding
     {
         // Errors this close are one burst. It is a rule of thumb, which affects only the confidence interval.
         const int BurstDistance = 3;
+
+        // A slip or a poor channel estimate spoils long stretches, which only batches of the frame show.
+        const int Batches = 8;
         var pilot = Frame.Pilot.Count;
         int[] decided = [.. Symbols.Skip(pilot).Select(symbol => symbol.Decision)];
         return ProblemsOfSent(Frame, sent)
-            .OrElse(() => BitErrors.Count([.. sent.Skip(pilot)], decided, Frame.Levels, BurstDistance));
+            .OrElse(() => BitErrors.Count([.. sent.Skip(pilot)], decided, Frame.Levels, BurstDistance, Batches));
     }
 
     internal static IEnumerable<InvalidValue> ProblemsOfSent(Frame frame, IReadOnlyList<int> sent)
@@ -81,18 +116,15 @@ public sealed class Decoding
             : [new("sent", $"the sent sequence has {counts}; both count the pilot")];
     }
 
-    private double ConfidenceOf(SymbolEstimate symbol, int index)
+    /// <summary>For each symbol in turn, the probability that the clock has slipped before it.</summary>
+    private IEnumerable<double> SlipProbabilities()
     {
-        var limit = index >= LostFrom ? 1.0 / Frame.Levels : MaxConfidence;
-        return index < Frame.Pilot.Count ? 1 : Min(symbol.Confidence, limit);
-    }
-
-    private static ImmutableArray<(double, double)> PulseResponse(ConditionedSignal signal, EqualiserState state)
-    {
-        const int PlottedSymbols = 8;
-        var period = state.Window.PeriodUpTo(state.Window.Length - 1);
-        var spacing = (signal.ToSeconds(period) - signal.ToSeconds(0)) / ConditionedSignal.SamplesPerSymbol;
-        var samples = ChannelEstimate.Of(signal, state.Window, state.Structure).Model.PulseResponse(PlottedSymbols);
-        return [(-spacing / 2, 0), .. samples.Select((sample, i) => ((i + 0.5) * spacing, signal.ToTraceUnit(sample)))];
+        var slipsAt = Slips.ToLookup(slip => slip.Index);
+        var held = 1.0;
+        for (var index = 0; index < Frame.MaxSymbols; index++)
+        {
+            held = slipsAt[index].Aggregate(held, (before, slip) => before * (1 - slip.Probability));
+            yield return index >= LostFrom ? 1 : 1 - held;
+        }
     }
 }

@@ -7,9 +7,12 @@ namespace MediaMod.Core.Reception;
 /// <summary>Decodes a recording. It estimates the channel from a pilot and its own decisions, without a scenario.</summary>
 public static class Receiver
 {
-    // The notes on the stages' empirical constants refer to the study in docs/lab.md, "The receiver's constants".
+    // The notes on the stages' empirical constants refer to the study in docs/receiver.md, "Constants".
 
-    /// <summary>Decides each symbol of a frame, and estimates the probability that the decision is right.</summary>
+    /// <summary>
+    /// Decides each symbol of a frame, and estimates the probability that the decision is right. Neither the
+    /// origin of time nor the signal's unit, offset or sign changes a decision.
+    /// </summary>
     /// <param name="recording">The detector's signal, in any unit, over time in s.</param>
     /// <param name="frame">What is known about the transmission.</param>
     /// <param name="progress">Is called with the fraction of the work that is done.</param>
@@ -31,9 +34,8 @@ public static class Receiver
         Func<bool> isCancelled
     ) =>
         from valid in frame.ValidFor(recording)
-        let signal = new ConditionedSignal(recording, valid.Interval)
-        from acquired in new Acquisition(signal, valid, isCancelled).Run()
-        from symbols in new AdaptiveEqualiser(signal, valid).RunToEnd(acquired.State, progress, isCancelled)
-        let lostFrom = LockDetector.LostFrom(signal, symbols, valid.Pilot.Count)
-        select new Decoding(valid, signal, acquired, symbols, lostFrom);
+        let signal = new ConditionedSignal(new NormalisedRecording(recording, valid.Interval))
+        from hypotheses in new Acquisition(signal, valid, isCancelled).Run()
+        from ensemble in Ensemble.Decode(valid, hypotheses, progress, isCancelled)
+        select new Decoding(valid, signal, ensemble);
 }

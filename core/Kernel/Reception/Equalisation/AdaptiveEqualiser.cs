@@ -4,14 +4,19 @@ using MediaMod.Core.Scenarios;
 namespace MediaMod.Core.Reception;
 
 /// <summary>All that one iteration of the <see cref="AdaptiveEqualiser"/> passes to the next.</summary>
-internal sealed record EqualiserState(SymbolWindow Window, ModelStructure Structure, TrackerSettings Settings);
+internal sealed record EqualiserState(
+    ConditionedSignal Signal,
+    SymbolWindow Window,
+    ModelStructure Structure,
+    TrackerSettings Settings
+);
 
 /// <summary>
 /// Decision-directed equalisation, which alternates channel estimation and sequence detection. Each iteration fits the
 /// channel to the window's decisions, and tunes the <see cref="Tracker"/> of gain, baseline and timing. It then decides
 /// the window's symbols again, along with some new ones.
 /// </summary>
-internal sealed class AdaptiveEqualiser(ConditionedSignal signal, Frame frame)
+internal sealed class AdaptiveEqualiser(Frame frame)
 {
     /// <summary>One mean squared error counts as worse than another if it is more than this many times as large.</summary>
     private const double SignificantRatio = 2; // Empirical; not critical.
@@ -22,9 +27,9 @@ internal sealed class AdaptiveEqualiser(ConditionedSignal signal, Frame frame)
     public EqualiserState Iterate(EqualiserState state, int length)
     {
         var (channel, tuned) = Train(state);
-        var (symbols, settings) = Detect(state.Window, channel, tuned, length);
+        var (symbols, settings) = Detect(state, channel, tuned, length);
         var window = state.Window.Revised(symbols, channel.Noise.Weights);
-        return new(window, channel.Model.Structure, settings);
+        return new(state.Signal, window, channel.Model.Structure, settings);
     }
 
     /// <summary>Iterates to the end of the frame, and returns all its symbols. Reports the fraction that is final.</summary>
@@ -64,13 +69,14 @@ internal sealed class AdaptiveEqualiser(ConditionedSignal signal, Frame frame)
     public SymbolEstimate[] DetectWithoutPilot(EqualiserState state)
     {
         var (channel, settings) = Train(state);
-        return new BeamSearch(signal, channel, settings).Detect(state.Window, known: [], state.Window.Length);
+        var length = Min(state.Window.Length, frame.Pilot.Count + 2 * ModelOrder.MaxPulseLength);
+        return new BeamSearch(state.Signal, channel, settings).Detect(state.Window, known: [], length);
     }
 
-    private (ChannelEstimate Channel, TrackerSettings Settings) Train(EqualiserState state)
+    private static (ChannelEstimate Channel, TrackerSettings Settings) Train(EqualiserState state)
     {
-        var fitted = ChannelEstimate.Of(signal, state.Window, state.Structure);
-        var tuning = new TrackerTuning(signal, state.Window);
+        var fitted = ChannelEstimate.Of(state.Signal, state.Window, state.Structure);
+        var tuning = new TrackerTuning(state.Signal, state.Window);
         var channel = tuning.WithBestInitialState(fitted, state.Settings);
         return (channel, tuning.BestSettings(channel, state.Settings));
     }
@@ -80,12 +86,13 @@ internal sealed class AdaptiveEqualiser(ConditionedSignal signal, Frame frame)
     /// the old ones, the search is repeated with the fastest tracker. That result is used if it fits them much better.
     /// </summary>
     private (SymbolEstimate[] Symbols, TrackerSettings Settings) Detect(
-        SymbolWindow window,
+        EqualiserState state,
         ChannelEstimate channel,
         TrackerSettings tuned,
         int length
     )
     {
+        var (signal, window, _, _) = state;
         int[] known = [.. frame.Pilot.Skip(window.Offset).Take(length)];
         var symbols = new BeamSearch(signal, channel, tuned).Detect(window, known, length);
         var errorOfNew = MeanSquaredError(symbols[window.Length..]);

@@ -15,17 +15,13 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
     /// <summary>A path whose metric is this far above the best is dropped.</summary>
     private const double PruningThreshold = 14; // About ln 10^6; not critical.
 
-    /// <summary>Paths merge if they agree in this many of their latest symbols.</summary>
-    private const int StateMemory = 4; // Empirical; 2 and 6 do as well.
+    /// <summary>The trellis remembers at least this many symbols, and more if the pulse is longer.</summary>
+    private const int MinMemory = 4; // Empirical; 2 and 6 do as well.
 
-    /// <summary>
-    /// Scales the metrics behind the confidences, which would be too high because the model was fitted to the same data.
-    /// Empirical. For 93 counted errors, the confidences predict 90. With half the scale they predict 239, with twice 41.
-    /// </summary>
-    private const double MetricScale = 0.75;
+    /// <summary>Paths merge if they agree in this many of their latest symbols.</summary>
+    private readonly int _memory = Max(MinMemory, channel.Model.Memory);
 
     private readonly Trellis _trellis = new();
-    private readonly int[] _latestNodeOfState = new int[SymbolHistory.StateCount(StateMemory)];
     private readonly Survivor[] _survivors = new Survivor[MaxSurvivors];
     private int _survivorCount = 1;
 
@@ -46,7 +42,7 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
         }
 
         // The symbols before the first fitted one keep their decisions, and follow its timing and gain.
-        var path = _trellis.TraceBack(_survivors[0].Node);
+        var path = _trellis.TraceBack(_survivors[0].Node, levels: highest + 1);
         var delay = path[0].Start - window.Symbols[window.FirstFitted].Start;
         var gain = path[0].Gain;
         var unfitted = window.Symbols[..window.FirstFitted];
@@ -78,20 +74,22 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
         return count;
     }
 
-    /// <summary>Keeps the best branch into each state, and records its competitors for the confidences.</summary>
+    /// <summary>
+    /// Keeps the best branch into each state, and records its competitors for the posteriors. A branch that finds no room
+    /// joins the most similar survivor, or the posteriors would overlook it (Sikora and Costello 2005, A new SISO algorithm
+    /// with application to turbo equalization).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SelectSurvivors(int branchCount, int step)
     {
         Array.Sort(_metrics, _ranking, 0, branchCount);
         var best = _metrics[0];
-        // Nodes are numbered as they are added, so a state has been reached in this step if its node is above this one.
-        var lastOldNode = _survivors[_survivorCount - 1].Node;
         _survivorCount = 0;
         for (var rank = 0; rank < branchCount && !(_metrics[rank] > best + PruningThreshold); rank++)
         {
             ref var branch = ref _branches[_ranking[rank]];
-            ref var node = ref _latestNodeOfState[branch.History.State(StateMemory)];
-            if (node <= lastOldNode && _survivorCount < MaxSurvivors)
+            var (node, agreement) = MostSimilarSurvivor(branch.History);
+            if (agreement < _memory && _survivorCount < MaxSurvivors)
             {
                 node = _trellis.AddNode(branch.Node, branch.LastSymbol);
                 _survivors[_survivorCount] = branch with { PathMetric = branch.PathMetric - best, Node = node };
@@ -99,10 +97,24 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
                 _survivorCount++;
             }
 
-            if (node > lastOldNode)
+            if (node != Trellis.Root)
             {
-                _trellis.AddBranch(branch.Node, node, step, Exp(MetricScale * (best - branch.BranchMetric)));
+                _trellis.AddBranch(branch.Node, node, step, Exp(best - branch.BranchMetric));
             }
         }
+    }
+
+    /// <summary>The node of the survivor that agrees longest with a history. It is the root if none ends in the same symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Node, int Agreement) MostSimilarSurvivor(in SymbolHistory history)
+    {
+        var found = (Node: Trellis.Root, Agreement: 0);
+        foreach (ref var survivor in _survivors.AsSpan(0, _survivorCount))
+        {
+            var agreement = history.Agreement(survivor.History);
+            found = agreement > found.Agreement ? (survivor.Node, agreement) : found;
+        }
+
+        return found;
     }
 }

@@ -21,8 +21,8 @@ internal sealed class Trellis
     public void AddBranch(int from, int to, int step, double likelihood) =>
         _branches.Add(new(from, to, step, likelihood));
 
-    /// <summary>The path that ends in a node, with each symbol's posterior probability as its confidence.</summary>
-    public SymbolEstimate[] TraceBack(int last)
+    /// <summary>The path that ends in a node, with the posterior probability of every level for each of its symbols.</summary>
+    public SymbolEstimate[] TraceBack(int last, int levels)
     {
         List<SymbolEstimate> path = [];
         for (var node = last; node != Root; node = _nodes[node].Parent)
@@ -31,7 +31,15 @@ internal sealed class Trellis
         }
 
         path.Reverse();
-        return [.. path.Zip(Posteriors(path), (symbol, posterior) => symbol with { Confidence = posterior })];
+        return
+        [
+            .. path.Zip(Posteriors(path.Count, levels), (symbol, posteriors) =>
+                symbol with
+                {
+                    Posteriors = posteriors,
+                }
+            ),
+        ];
     }
 
     /// <summary>
@@ -39,7 +47,7 @@ internal sealed class Trellis
     /// error rate). The search scales the likelihoods to the best path, so the sums need no normalising.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private IEnumerable<double> Posteriors(List<SymbolEstimate> path)
+    private IEnumerable<double[]> Posteriors(int steps, int levels)
     {
         var forward = new double[_nodes.Count];
         forward[Root] = 1;
@@ -49,20 +57,24 @@ internal sealed class Trellis
         }
 
         var backward = new double[_nodes.Count];
-        var agreeing = new double[path.Count];
-        var totals = new double[path.Count];
+        double[][] byLevel = [.. Enumerable.Range(0, steps).Select(_ => new double[levels])];
         for (var index = _branches.Count - 1; index >= 0; index--)
         {
             var branch = _branches[index];
-            var onwards = branch.Likelihood * (branch.Step == path.Count - 1 ? 1 : backward[branch.To]);
+            var onwards = branch.Likelihood * (branch.Step == steps - 1 ? 1 : backward[branch.To]);
             backward[branch.From] += onwards;
-
-            var through = forward[branch.From] * onwards;
-            totals[branch.Step] += through;
-            agreeing[branch.Step] += _nodes[branch.To].Symbol.Decision == path[branch.Step].Decision ? through : 0;
+            byLevel[branch.Step][_nodes[branch.To].Symbol.Decision] += forward[branch.From] * onwards;
         }
 
-        return agreeing.Zip(totals, (part, total) => total > 0 && double.IsFinite(total) ? part / total : 0);
+        return byLevel.Select(Normalised);
+    }
+
+    /// <summary>If the likelihoods have underflowed or overflowed, nothing is known, and all levels are equally likely.</summary>
+    private static double[] Normalised(double[] likelihoods)
+    {
+        var total = likelihoods.Sum();
+        var isUsable = total > 0 && double.IsFinite(total);
+        return Array.ConvertAll(likelihoods, likelihood => isUsable ? likelihood / total : 1.0 / likelihoods.Length);
     }
 
     private readonly record struct Node(int Parent, SymbolEstimate Symbol);

@@ -6,7 +6,10 @@ namespace MediaMod.Core.Reception;
 internal static class Alignment
 {
     /// <summary>The step sizes of the search, in intervals.</summary>
-    private static readonly double[] Steps = [0.12, 0.12, 0.06, 0.03]; // Empirical; not critical.
+    private static readonly double[] Steps = [0.12, 0.05]; // Empirical; not critical.
+
+    /// <summary>A longer window is left as it is, since the tracker times it better.</summary>
+    private const int MaxRefinedLength = 110; // Empirical.
 
     /// <summary>The one model that rates all windows. Empirical. A larger one gave 1.6 times the errors.</summary>
     private static readonly ModelOrder RatingOrder = new(Lags: 8, PulseLength: 4, Products: 2);
@@ -22,6 +25,11 @@ internal static class Alignment
             var regression = new ArxRegression(signal, tried, structure.Amplitudes);
             var fit = regression.NormalEquations(regression.Columns(structure.Order)).Solve();
             return (tried, fit.SumOfSquares / Max(1, regression.Rows));
+        }
+
+        if (window.Length > MaxRefinedLength)
+        {
+            return window;
         }
 
         var best = Rated(window);
@@ -47,7 +55,7 @@ internal static class Alignment
         double MeanLogError(List<double[]> columns)
         {
             var residuals = regression.Residuals(columns, regression.NormalEquations(columns).Solve().Coefficients);
-            var squares = residuals.OfType<Triple>().Select(error => error.Dot(error) + NoiseModel.MinVariance);
+            var squares = residuals.Select(residual => residual.Error.Dot(residual.Error) + NoiseModel.MinVariance);
             return Smoothing.Triangular([.. squares.DefaultIfEmpty(1)], ErrorRadius).Average(Log);
         }
 

@@ -16,7 +16,7 @@ internal readonly record struct SyncCandidate(double Start, double Period, doubl
 /// Statistical Signal Processing: Detection Theory, chapter 6). At every start and period on a grid, each sample is
 /// predicted by least squares from the samples before it, once with the pilot's symbols as regressors and once without.
 /// Each sampling phase within the symbol has its own mean and its own coefficients of the pilot. Times are in nominal
-/// symbol intervals. docs/lab.md says how the empirical constants were varied, and how bit errors were counted.
+/// symbol intervals. docs/receiver.md says how the empirical constants were varied, and how bit errors were counted.
 /// </summary>
 internal sealed class PilotSearch(ConditionedSignal signal, Frame frame)
 {
@@ -76,7 +76,12 @@ internal sealed class PilotSearch(ConditionedSignal signal, Frame frame)
     public SymbolWindow WindowAt(SyncCandidate candidate)
     {
         SymbolEstimate At(int index) => new(frame.Pilot[index], candidate.Start + index * candidate.Period);
-        return new(0, [.. Enumerable.Range(0, _length).Select(At)], [.. Enumerable.Repeat(1.0, _length)], default);
+        return new(
+            0,
+            [.. Enumerable.Range(0, _length).Select(At)],
+            [.. Enumerable.Repeat(Triple.All(1), _length)],
+            default
+        );
     }
 
     /// <summary>

@@ -10,7 +10,7 @@ namespace MediaMod.Core.Reception;
 /// it changes no decided symbol.
 /// </summary>
 /// <remarks>
-/// All constants are empirical. Each was varied on recordings with simulated faults (docs/lab.md), and its comment says
+/// All constants are empirical. Each was varied on recordings with simulated faults (docs/receiver.md), and its comment says
 /// how the detector then behaved.
 /// </remarks>
 internal static class LockDetector
@@ -39,13 +39,13 @@ internal static class LockDetector
     private const double MaxPhaseJump = 0.3; // With twice as much, a phase jump is missed.
 
     /// <summary>The index of the first symbol after the pilot at which lock is lost; none if lock holds.</summary>
-    public static Option<int> LostFrom(ConditionedSignal signal, List<SymbolEstimate> symbols, int pilotLength) =>
+    public static Option<int> LostFrom(ConditionedSignal signal, SymbolEstimate[] symbols, int pilotLength) =>
         Outages(Severities(signal, symbols, pilotLength))
             .Where(outage => outage.End > pilotLength && !HoldsLock(symbols, outage.Start, outage.End))
             .Select(outage => Max(outage.Start, pilotLength))
             .HeadOrNone();
 
-    private static double[] Severities(ConditionedSignal signal, List<SymbolEstimate> symbols, int pilotLength)
+    private static double[] Severities(ConditionedSignal signal, SymbolEstimate[] symbols, int pilotLength)
     {
         var pilot = symbols[Frame.UnfittedSymbols..pilotLength];
         var absoluteThreshold = ThresholdFactor * pilot.Average(symbol => symbol.SquaredError.Absolute);
@@ -83,7 +83,7 @@ internal static class LockDetector
     }
 
     /// <summary>Compares the time across an outage with the time that the period on both sides of it predicts.</summary>
-    private static bool HoldsLock(List<SymbolEstimate> symbols, int start, int end)
+    private static bool HoldsLock(SymbolEstimate[] symbols, int start, int end)
     {
         if (end - start > MaxOutage)
         {
@@ -93,14 +93,14 @@ internal static class LockDetector
         // The smoothing blurs the outage's start, and the tracker must settle after its end.
         var before = Max(1, start - SeverityRadius);
         var after = end + SettlingTime;
-        if (after >= symbols.Count)
+        if (after >= symbols.Length)
         {
             // The frame ends too soon to check the phase, so only a very short outage passes.
             return end - start <= SettlingTime;
         }
 
         var earlier = Max(0, before - SymbolsToEstimatePeriod);
-        var later = Min(symbols.Count - 1, after + SymbolsToEstimatePeriod);
+        var later = Min(symbols.Length - 1, after + SymbolsToEstimatePeriod);
         double Elapsed(int from, int to) => symbols[to].Start - symbols[from].Start;
         var period = (Elapsed(earlier, before) + Elapsed(after, later)) / (before - earlier + later - after);
         return Abs(Elapsed(before, after) - period * (after - before)) < MaxPhaseJump;

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace MediaMod.Core.Reception;
 
-/// <summary>The next symbol's whitened samples, their prediction, and the extra variance that a gap gives them.</summary>
-internal readonly record struct Observation(Triple Samples, Prediction Prediction, double GapVariance);
+/// <summary>The next symbol's samples, as they are and whitened, the prediction of the latter, and the variance that a gap adds.</summary>
+internal readonly record struct Observation(Triple Samples, Triple Whitened, Prediction Prediction, double GapVariance);
 
 /// <summary>One candidate sequence of symbols, with its own estimate of gain, baseline and timing.</summary>
 internal struct Survivor(ChannelEstimate channel, TrackerSettings settings)
@@ -31,9 +31,9 @@ internal struct Survivor(ChannelEstimate channel, TrackerSettings settings)
     {
         var start = Tracker.Start;
         var missing = Max(signal.MissingFraction(start), signal.MissingFraction(start - Tracker.Period));
-        var samples = model.Whiten(signal, start, Tracker.Period) - Triple.All(Tracker.Baseline);
+        var (samples, whitened) = model.Whiten(signal, start, Tracker.Period);
         var gapVariance = missing * missing * ErasureVariance * model.PulseEnergy * Tracker.Gain * Tracker.Gain;
-        return new(samples, model.Predict(History), gapVariance);
+        return new(samples, whitened - Triple.All(Tracker.Baseline), model.Predict(History), gapVariance);
     }
 
     /// <summary>Appends a symbol, and updates the tracker and the metrics as if that symbol was sent.</summary>
@@ -43,8 +43,9 @@ internal struct Survivor(ChannelEstimate channel, TrackerSettings settings)
         var amplitude = channel.Model.Amplitudes[symbol];
         var noiseVariance = Tracker.NoiseVariance;
         var pulses = observed.Prediction.SamplesAt(amplitude);
-        var errors = observed.Samples - Tracker.Gain * pulses;
-        var variances = noiseVariance * channel.Noise.Factors(symbol, History[0]) + Triple.All(observed.GapVariance);
+        var errors = observed.Whitened - Tracker.Gain * pulses;
+        var noiseFactors = channel.Noise.Factors(symbol, History[0], predicted: observed.Samples - errors);
+        var variances = noiseVariance * noiseFactors + Triple.All(observed.GapVariance);
 
         var squaredError = errors.Dot(errors);
         _lastError = new(squaredError, squaredError / (Tracker.Gain * Tracker.Gain * channel.Model.StepEnergy));

@@ -36,7 +36,7 @@ internal sealed record TrackerSettings(double Gain, double Baseline, double Timi
     /// A negative log prior that favours fast loops, because a loop that is too fast costs little, and one that is too
     /// slow loses lock. Its weights are empirical, and their scale is not critical.
     /// </summary>
-    public double SlownessPenalty => -5 * Log(Timing) - Log(Gain);
+    public double SlownessPenalty => -3.5 * Log(Timing) - Log(Gain);
 
     /// <summary>The settings of least cost after one round of coordinate descent from these settings.</summary>
     public TrackerSettings Best(Func<TrackerSettings, double> cost)

@@ -1,0 +1,111 @@
+using LanguageExt;
+using MediaMod.Core.Numerics;
+using MediaMod.Core.Scenarios;
+
+namespace MediaMod.Core.Reception;
+
+/// <summary>
+/// Decodes a frame under each hypothesis, and averages the posteriors (Hoeting, Madigan, Raftery and Volinsky 1999,
+/// Bayesian model averaging). One equaliser fits its channel and its clock to its own decisions, so it cannot see its own
+/// errors. Where they differ, the average shows the doubt, also about a slipped symbol.
+/// </summary>
+internal sealed class Ensemble
+{
+    /// <summary>A weight grows by the factor e when the prediction gain grows by the inverse of this.</summary>
+    private const double GainSensitivity = 10; // Empirical; 4 to 30 do nearly as well.
+
+    /// <summary>Expected error rates below this one count as equal.</summary>
+    private const double ErrorRateFloor = 0.002;
+
+    private Ensemble(Acquired leader, SymbolEstimate[] symbols, SymbolEstimate[] meanPath)
+    {
+        Leader = leader;
+        Symbols = symbols;
+        MeanPath = meanPath;
+    }
+
+    /// <summary>The hypothesis whose decisions agree best with the average.</summary>
+    public Acquired Leader { get; }
+
+    /// <summary>The leader's estimates, with the averaged posteriors after the pilot.</summary>
+    public SymbolEstimate[] Symbols { get; }
+
+    /// <summary>The timing and the prediction errors averaged over the hypotheses, which is steadier than any one of them.</summary>
+    public SymbolEstimate[] MeanPath { get; }
+
+    public static Either<Seq<Problem>, Ensemble> Decode(
+        Frame frame,
+        Acquired[] members,
+        Action<double>? progress,
+        Func<bool> isCancelled
+    )
+    {
+        Either<Seq<Problem>, List<SymbolEstimate>> Run(Acquired member, int index) =>
+            new AdaptiveEqualiser(frame).RunToEnd(
+                member.Hypothesis.State,
+                done => progress?.Invoke((index + done) / members.Length),
+                isCancelled
+            );
+
+        return members.Select(Run).AllOrFirstFailure().Map(paths => Averaged(frame, members, paths));
+    }
+
+    private static Ensemble Averaged(Frame frame, Acquired[] members, List<SymbolEstimate>[] paths)
+    {
+        var weights = WeightsOf(members, paths);
+        double[] PosteriorsAt(int index)
+        {
+            var average = new double[frame.Levels];
+            if (index < frame.Pilot.Count)
+            {
+                average[frame.Pilot[index]] = 1;
+                return average;
+            }
+
+            foreach (var (member, weight) in weights.Index())
+            {
+                Vectors.AddScaled(average, weight, paths[member][index].Posteriors);
+            }
+
+            return average;
+        }
+
+        double[][] posteriors = [.. Enumerable.Range(0, frame.Symbols).Select(PosteriorsAt)];
+        double Agreement(int member) => paths[member].Select((symbol, i) => posteriors[i][symbol.Decision]).Sum();
+
+        var leader = Enumerable.Range(0, members.Length).MaxBy(Agreement);
+        var symbols = paths[leader].Select((symbol, i) => symbol with { Posteriors = posteriors[i] });
+        return new(members[leader], [.. symbols], MeanOf(paths, weights));
+    }
+
+    private static SymbolEstimate[] MeanOf(List<SymbolEstimate>[] paths, double[] weights)
+    {
+        SymbolEstimate MeanAt(SymbolEstimate first, int index)
+        {
+            double Mean(Func<SymbolEstimate, double> of) =>
+                weights.Select((weight, member) => weight * of(paths[member][index])).Sum();
+            var error = new SquaredError(
+                Mean(each => each.SquaredError.Absolute),
+                Mean(each => each.SquaredError.Relative)
+            );
+            return first with { Start = Mean(each => each.Start), SquaredError = error };
+        }
+
+        return [.. paths[0].Select(MeanAt)];
+    }
+
+    /// <summary>A hypothesis counts for more if it predicts the signal better, and if it expects fewer errors.</summary>
+    private static double[] WeightsOf(Acquired[] members, List<SymbolEstimate>[] paths)
+    {
+        double WeightOf(Acquired member, int index)
+        {
+            var gainDeficit = members[0].Hypothesis.PredictionGain - member.Hypothesis.PredictionGain;
+            var errorRate = paths[index].Average(symbol => 1 - symbol.Confidence);
+            return Exp(-GainSensitivity * gainDeficit) / Sqrt(errorRate + ErrorRateFloor);
+        }
+
+        double[] weights = [.. members.Select(WeightOf)];
+        Vectors.Scale(weights, 1 / weights.Sum());
+        return weights;
+    }
+}
