@@ -25,20 +25,21 @@ internal sealed record Recorded(int[] Sent, Frame Frame, double[] Times, double[
     /// <summary>How far the deepest pulse lies below the baseline.</summary>
     public double Depth => Baseline - Signal.Min();
 
-    public static Recorded Of(int levels, double interval, int symbols, int pilot)
+    public static Recorded Of(int levels, double interval, int symbols, int pilot, double fluctuation = 0)
     {
         var random = new RandomStream(Seed, 0, 0);
         int[] sent = [.. Enumerable.Range(0, symbols).Select(_ => random.NextBelow(levels))];
-        return Of(sent, levels, interval, pilot);
+        return Of(sent, levels, interval, pilot, fluctuation);
     }
 
-    public static Recorded Of(int[] sent, int levels, double interval, int pilot)
+    public static Recorded Of(int[] sent, int levels, double interval, int pilot, double fluctuation = 0)
     {
         var loop = Testbed with
         {
             Concentration = 1e-3,
             RxEfficiency = 1e-5,
             RxNoise = 0.004,
+            RxFluctuation = fluctuation,
             ModulationLevels = levels,
             ModulationInterval = interval,
             TxDuration = Min(3, interval / 1.5),
