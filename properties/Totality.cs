@@ -259,9 +259,10 @@ public class Totality
 
         int[] symbols = [.. counts.Select(count => (int)(count & (link.Counts.Length - 1)))];
         var seed = counts[0];
-        var detector = (DetectorKind)(counts[1] % 3);
-        foreach (var stream in _calls.Record(StreamLink.Over(link)))
+        var detector = (DetectorKind)(counts[1] % 4);
+        foreach (var unsampled in _calls.Record(StreamLink.Over(link)))
         {
+            var stream = seed % 2 == 0 ? unsampled : unsampled.SampledEvery(counts[2] / 7.0);
             _calls.Record(stream.Send(symbols, detector, seed));
             _calls.Record(stream.SendRandom(1 + (int)(counts[2] & 15), detector, seed));
             Check(stream.SequenceDetector.Decide(counts, counts));

@@ -26,7 +26,12 @@ public class Requests
     private static readonly ScenarioSource Paper = new();
     private static readonly ScenarioSource Physical = new(FileOf("link.toml", Link));
     private static readonly SimulateRequest Simulation = new(Paper, new()) { Realizations = 64 };
-    private static readonly StreamRequest Transmission = new(Physical) { Send = SymbolsOf(Bits), SamplePeriod = 2 };
+    private static readonly StreamRequest Transmission = new(Physical)
+    {
+        Send = SymbolsOf(Bits),
+        SamplePeriod = 2,
+        Records = true,
+    };
 
     private static readonly Dictionary<string, Func<Request>> Examples = new()
     {
@@ -200,7 +205,14 @@ public class Requests
     private static InputFile Recording() => RecordingOf(Transmission);
 
     private static Either<Seq<Problem>, InputFile> Pulse() =>
-        RecordingOf(new(Physical) { Send = [1], SamplePeriod = 1 });
+        RecordingOf(
+            new(Physical)
+            {
+                Send = [1],
+                SamplePeriod = 1,
+                Records = true,
+            }
+        );
 
     private static InputFile RecordingOf(StreamRequest request)
     {

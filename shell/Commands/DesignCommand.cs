@@ -33,7 +33,13 @@ internal static class DesignCommand
         );
         var seek = verb.Take(Flags.Choice<Seek>("--seek", "Which way the first key is pushed. Default: least."));
         var detector = verb.Take(
-            Flags.Choice<DetectorKind>("--detector", "The sequence detector's BER is counted. Default: threshold.")
+            Flags.Choice<DetectorKind>(
+                "--detector",
+                "The BER of sequence and of adaptive, which is the receiver of decode, is counted. Default: threshold."
+            )
+        );
+        var samplePeriod = verb.Take(
+            Flags.Duration("--sample-period", "Between the samples that the adaptive detector reads.")
         );
         var seed = verb.Take(Flags.Seed("For a counted BER. Default: 1."));
         var report = ReportFlags.Of(verb);
@@ -45,6 +51,7 @@ internal static class DesignCommand
                 TargetBer = call.Get(targetBer),
                 Seek = call.Get(seek),
                 Detector = call.Get(detector) ?? DetectorKind.Threshold,
+                SamplePeriod = call.Get(samplePeriod),
                 Seed = call.Get(seed) ?? Flags.DefaultSeed,
             };
             report.Answer(call, request);

@@ -20,21 +20,23 @@ internal static class StreamCommand
         var send = verb.Take(Flags.Symbols("--send", "Send these symbols, such as 0110."));
         var text = verb.Take(Flags.Text("--text", "TEXT", "Send a text, as Gray-coded UTF-8."));
         text.TakesAnyText = true;
-        var detector = verb.Take(Flags.Choice<DetectorKind>("--detector", "Default: threshold."));
+        var detector = verb.Take(
+            Flags.Choice<DetectorKind>(
+                "--detector",
+                "adaptive is the receiver of decode, and needs --sample-period. Default: threshold."
+            )
+        );
         var seed = verb.Take(Flags.Seed());
         var recording = verb.Take(
             Flags.Output("--record", "FILE.csv", "Also write the noisy trace that the detector would record.")
         );
-        var samplePeriod = verb.Take(Flags.Duration("--sample-period", "Between the samples of that recording."));
+        var samplePeriod = verb.Take(
+            Flags.Duration("--sample-period", "Between the samples of that recording, and of the adaptive detector.")
+        );
         verb.Take(Flags.Plot("the signal, with pulses, samples and thresholds"));
         var report = ReportFlags.Of(verb);
         return verb.Runs(call =>
         {
-            if (call.Has(recording) != call.Has(samplePeriod))
-            {
-                throw Refusal.BadInput("--record and --sample-period go together");
-            }
-
             var request = new StreamRequest(scenario.Read(call))
             {
                 Symbols = (int?)call.Get(symbols),
@@ -42,6 +44,7 @@ internal static class StreamCommand
                 Text = call.Get(text),
                 Detector = call.Get(detector) ?? DetectorKind.Threshold,
                 Seed = call.Get(seed) ?? Flags.DefaultSeed,
+                Records = call.Has(recording),
                 SamplePeriod = call.Get(samplePeriod),
             };
             report.Answer(call, request);

@@ -20,6 +20,9 @@ internal sealed record DesignRequest(ScenarioSource Scenario) : Request
 
     public DetectorKind Detector { get; init; } = DetectorKind.Threshold;
 
+    /// <summary>For the adaptive detector: the time between its samples, in s.</summary>
+    public double? SamplePeriod { get; init; }
+
     public long Seed { get; init; } = 1;
 
     public override Either<Seq<Problem>, Report> Run(Runner runner) =>
@@ -35,16 +38,28 @@ internal sealed record DesignRequest(ScenarioSource Scenario) : Request
             ? BadInput.Of("say what to look for, with --adjust KEY=FROM:TO")
             : new RangeFlag("--adjust", runner, input.Scenario.MolarMass).ReadAdjustments(Adjust);
 
-    private Either<Seq<Problem>, DesignGoal> Goal() =>
-        Seek is not null && TargetBer is null
-            ? BadInput.Of("--seek needs a --target-ber, which is what stops the key")
-            : new DesignGoal
-            {
-                TargetBer = TargetBer,
-                Seek = Seek ?? Core.Studies.Seek.Least,
-                Detector = Detector,
-                Seed = Seed,
-            };
+    private Either<Seq<Problem>, DesignGoal> Goal()
+    {
+        if (Seek is not null && TargetBer is null)
+        {
+            return BadInput.Of("--seek needs a --target-ber, which is what stops the key");
+        }
+
+        if (SamplePeriod is not null && Detector != DetectorKind.Adaptive)
+        {
+            return BadInput.Of("--sample-period is only for --detector adaptive");
+        }
+
+        var goal = new DesignGoal
+        {
+            TargetBer = TargetBer,
+            Seek = Seek ?? Core.Studies.Seek.Least,
+            Detector = Detector,
+            SamplePeriod = SamplePeriod,
+            Seed = Seed,
+        };
+        return Steps.MissingSamplePeriod(Detector, SamplePeriod).OrElse(() => goal);
+    }
 
     private Either<Seq<Problem>, Optimum> Search(
         Scenario scenario,

@@ -22,6 +22,14 @@ internal static class Steps
         return input.ForStudy(varied);
     }
 
+    /// <summary>The adaptive detector's errors depend on how often it samples, so that has no default.</summary>
+    public static IEnumerable<Problem> MissingSamplePeriod(DetectorKind detector, double? samplePeriod) =>
+        detector == DetectorKind.Adaptive && samplePeriod is null
+            ? BadInput.Of(
+                "--detector adaptive reads a recording: give the time between your detector's samples, with --sample-period TIME"
+            )
+            : [];
+
     /// <summary>Reads a trace, and says how it was read and what was left out.</summary>
     public static Either<Seq<Problem>, TraceFile> ReadTrace(InputFile file, TraceOptions options, Runner runner)
     {

@@ -22,8 +22,11 @@ internal sealed record StreamRequest(ScenarioSource Scenario) : Request
 
     public long Seed { get; init; } = 1;
 
-    /// <summary>If it is given, a noisy recording with this period in s is attached.</summary>
+    /// <summary>The time between the samples of a recording, in s. It serves <see cref="Records"/> and the adaptive detector.</summary>
     public double? SamplePeriod { get; init; }
+
+    /// <summary>Whether to attach the noisy recording.</summary>
+    public bool Records { get; init; }
 
     private bool IsRandom => Send is null && Text is null;
 
@@ -31,39 +34,71 @@ internal sealed record StreamRequest(ScenarioSource Scenario) : Request
         from valid in Validate(runner)
         from link in Steps.Evaluate(valid, runner)
         from stream in StreamLink.Over(link)
-        from sent in runner.Compute(() => Transmit(stream))
+        from sent in Detect(stream, runner)
         from recordings in Record(stream, sent, runner)
         select ReportOf(valid.Given, stream, sent, recordings);
 
     private Either<Seq<Problem>, ValidScenario> Validate(Runner runner)
     {
         object?[] sources = [Symbols, Send, Text];
-        return sources.Count(source => source is not null) > 1
-            ? BadInput.Of("give only one of --symbols, --send and --text")
-            : Scenario.Validate(runner);
+        if (sources.Count(source => source is not null) > 1)
+        {
+            return BadInput.Of("give only one of --symbols, --send and --text");
+        }
+
+        if (Detector != DetectorKind.Adaptive && Records != SamplePeriod.HasValue)
+        {
+            return BadInput.Of("--record and --sample-period go together");
+        }
+
+        return Steps
+            .MissingSamplePeriod(Detector, SamplePeriod)
+            .OrElse(() => Scenario)
+            .Bind(source => source.Validate(runner));
+    }
+
+    private Either<Seq<Problem>, Transmission> Detect(StreamLink stream, Runner runner)
+    {
+        if (stream.Link.Sampled.RxExposure > SamplePeriod)
+        {
+            runner.Warn(
+                "--sample-period is shorter than rx.exposure, so exposures overlap; their noise is still drawn independently"
+            );
+        }
+
+        if (Detector != DetectorKind.Adaptive || SamplePeriod is not { } period)
+        {
+            return runner.Compute(() => Transmit(stream));
+        }
+
+        var sent = runner.Track("decoding", progress =>
+            Transmit(stream.With(new(period) { Progress = progress, IsCancelled = () => runner.IsCancelled }))
+        );
+        return sent.Do(read => runner.Warn(read.Decoding.AsEnumerable().SelectMany(DecodeReport.Warnings)));
     }
 
     private Either<Seq<Problem>, Transmission> Transmit(StreamLink stream)
     {
-        var levels = stream.Link.Sampled.ModulationLevels;
-        var symbols = Text is null ? Send : TextCode.Encode(PlainText.Utf8.GetBytes(Text), levels);
+        var symbols = Text is null ? Send : SymbolsOf(Text, stream);
         return symbols is null
             ? stream.SendRandom(Symbols ?? DefaultSymbols, Detector, Seed)
             : stream.Send(symbols, Detector, Seed);
     }
 
+    /// <summary>A text is no pilot, so the adaptive detector gets random symbols before it.</summary>
+    private int[] SymbolsOf(string text, StreamLink stream)
+    {
+        var levels = stream.Link.Sampled.ModulationLevels;
+        var pilot =
+            Detector == DetectorKind.Adaptive ? stream.RandomSymbols(AdaptiveDetector.PilotLength(levels), Seed) : [];
+        return [.. pilot, .. TextCode.Encode(PlainText.Utf8.GetBytes(text), levels)];
+    }
+
     private Either<Seq<Problem>, Attachment[]> Record(StreamLink stream, Transmission sent, Runner runner)
     {
-        if (SamplePeriod is not { } period)
+        if (!Records || SamplePeriod is not { } period)
         {
             return Array.Empty<Attachment>();
-        }
-
-        if (stream.Link.Sampled.RxExposure > period)
-        {
-            runner.Warn(
-                "--sample-period is shorter than rx.exposure, so exposures overlap; their noise is still drawn independently"
-            );
         }
 
         int[] symbols = [.. sent.Samples.Select(sample => sample.Symbol)];

@@ -26,7 +26,7 @@ internal static class DesignReport
                 ),
                 .. found.Keys.Length == 1 ? [] : StopFields(section, found),
                 .. found.Counted.Match(
-                    errors => CountedFields(found.Report, errors),
+                    errors => CountedFields(found.Report, errors, goal.Detector),
                     () => LinkFields.Of(found.Report)
                 ),
             ],
@@ -84,10 +84,10 @@ internal static class DesignReport
             _ => Value.OfWord(chosen.Stop),
         };
 
-    private static List<Field> CountedFields(LinkReport link, ErrorCount errors) =>
+    private static List<Field> CountedFields(LinkReport link, ErrorCount errors, DetectorKind detector) =>
         [
-            .. ErrorFields.Of("Errors of the sequence detector", errors),
-            .. StreamReport.Summary(link, DetectorKind.Sequence).Select(field => field with { Section = "The link" }),
+            .. ErrorFields.Of($"Errors of the {Value.OfWord(detector).Text} detector", errors),
+            .. StreamReport.Summary(link, detector).Select(field => field with { Section = "The link" }),
         ];
 
     private static string[] CountedNotes(ErrorCount errors) =>

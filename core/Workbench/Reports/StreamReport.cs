@@ -1,5 +1,6 @@
 using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
+using MediaMod.Core.Reception;
 using MediaMod.Workbench.Output;
 
 namespace MediaMod.Workbench.Reports;
@@ -36,6 +37,7 @@ internal static class StreamReport
                 new(Section, "seed", "seed", seed),
                 new(Section, "symbols", "symbols sent", (long)sent.Samples.Length),
                 .. message,
+                .. sent.Decoding.AsEnumerable().SelectMany(OfReceiver),
                 .. ErrorFields.Of("Errors in this stream", sent.Errors, byThresholds ? "ber_counted" : "ber"),
                 .. Summary(link, detector).Select(field => field with { Section = "The link" }),
             ],
@@ -53,14 +55,15 @@ internal static class StreamReport
     public static Field[] Message(Transmission transmission, string? text, int levels)
     {
         int[] decisions = [.. transmission.Samples.Select(sample => sample.Decision)];
+        var pilotLength = transmission.Decoding.Match(decoding => decoding.Frame.Pilot.Count, 0);
         var sent = text ?? string.Concat(transmission.Samples.Select(sample => sample.Symbol));
         var received = text is null
             ? string.Concat(decisions)
-            : PlainText.Utf8.GetString(TextCode.Decode(decisions, levels));
+            : PlainText.Utf8.GetString(TextCode.Decode(decisions[pilotLength..], levels));
         return [new(Section, "sent", "sent", sent), new(Section, "received", "received", received)];
     }
 
-    /// <summary>The link's main fields. Its exact BER is that of thresholds, so beside the sequence detector it is ber_threshold.</summary>
+    /// <summary>The link's main fields. Its exact BER is that of thresholds, so beside another detector it is ber_threshold.</summary>
     public static IEnumerable<Field> Summary(LinkReport link, DetectorKind detector)
     {
         var byThresholds = detector == DetectorKind.Threshold;
@@ -73,6 +76,12 @@ internal static class StreamReport
             where field.Role != FieldRole.Stage && (byThresholds || field != LinkFields.Log10Ber)
             select (field == LinkFields.Ber ? exactBer : field).Of(link);
     }
+
+    private static Field[] OfReceiver(Decoding decoding) =>
+        [
+            new(Section, "pilot", "the first, which the receiver knows", string.Concat(decoding.Frame.Pilot)),
+            DecodeReport.ExpectedErrors(Section, decoding),
+        ];
 
     private static string[] Fading(StreamLink stream, Transmission sent)
     {

@@ -3,6 +3,7 @@ using MediaMod.Core.Detection;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Statistics;
+using MediaMod.Core.Studies;
 using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Links;
@@ -15,8 +16,16 @@ public sealed class StreamLink
 {
     internal const int MaxSymbols = 1_000_000;
 
-    private StreamLink(PhysicalReport link, Interference interference, double bleachingHalfLife)
+    private readonly Option<AdaptiveDetector> _adaptive;
+
+    private StreamLink(
+        PhysicalReport link,
+        Interference interference,
+        double bleachingHalfLife,
+        Option<AdaptiveDetector> adaptive = default
+    )
     {
+        _adaptive = adaptive;
         Link = link;
         Interference = interference;
         Photometry = link.Photometry with { HalfLife = bleachingHalfLife };
@@ -61,14 +70,23 @@ public sealed class StreamLink
         LengthProblems(symbols.Count)
             .Concat(SymbolProblems(symbols))
             .Take(1)
-            .OrElse(() => Transmit(symbols, detector, seed));
+            .OrElse(() => symbols)
+            .Bind(valid => Transmit(valid, detector, seed));
 
     /// <summary>Sends and detects 1 to 1e6 equally likely random symbols. The seed fixes the symbols and the counts.</summary>
     public Either<Seq<Problem>, Transmission> SendRandom(int count, DetectorKind detector, long seed) =>
-        LengthProblems(count).OrElse(() => Transmit(RandomSymbols(count, seed), detector, seed));
+        LengthProblems(count)
+            .OrElse(() => RandomSymbols(count, seed))
+            .Bind(symbols => Transmit(symbols, detector, seed));
+
+    /// <summary>This link with a recorder, which <see cref="DetectorKind.Adaptive"/> needs. The period is in s.</summary>
+    public StreamLink SampledEvery(double samplePeriod) => With(new(samplePeriod));
+
+    internal StreamLink With(AdaptiveDetector detector) => new(Link, Interference, Photometry.HalfLife, detector);
 
     /// <summary>This link as it is at its age, however long the sequence.</summary>
-    internal StreamLink WithoutFading() => new(Link, Interference, bleachingHalfLife: double.PositiveInfinity);
+    internal StreamLink WithoutFading() =>
+        new(Link, Interference, bleachingHalfLife: double.PositiveInfinity, _adaptive);
 
     private static InvalidValue[] LengthProblems(int count) =>
         count is < 1 or > MaxSymbols
@@ -84,41 +102,79 @@ public sealed class StreamLink
                 + $"but modulation.levels = {NumberText.Whole(Levels)} allows only 0 to {NumberText.Whole(Levels - 1)}"
         );
 
-    private int[] RandomSymbols(int count, long seed)
+    internal int[] RandomSymbols(int count, long seed)
     {
         var random = new RandomStream(seed, RandomPurpose.StreamSymbols, 0);
         return [.. Enumerable.Range(0, count).Select(_ => random.NextBelow(Levels))];
     }
 
-    private Transmission Transmit(IReadOnlyList<int> symbols, DetectorKind detector, long seed)
+    private Either<Seq<Problem>, Transmission> Transmit(IReadOnlyList<int> symbols, DetectorKind detector, long seed) =>
+        detector == DetectorKind.Adaptive
+            ? DetectAdaptively(symbols, seed)
+            : DetectWithKnownChannel(symbols, detector, seed);
+
+    private Transmission DetectWithKnownChannel(IReadOnlyList<int> symbols, DetectorKind detector, long seed)
     {
         // Precursor ISI puts a few samples ahead of the first symbol's sample.
         var lead = SequenceDetector.Lead;
-        Photometry PhotometryAt(int sample) => Photometry.After((sample - lead) * Interval);
-
         var source = new CountSource(Interval / Link.Sampled.RxFluctuationTime, seed, RandomPurpose.StreamCounts);
         var switched = Interference.Sampled.SwitchedInSamples(symbols);
-        var counts = new long[switched.Length];
-        for (var sample = 0; sample < counts.Length; sample++)
-        {
-            counts[sample] = source.Next(PhotometryAt(sample), switched[sample]);
-        }
+        long[] counts = [.. switched.Select((fraction, sample) => source.Next(PhotometryAt(sample - lead), fraction))];
 
         var isSequence = detector == DetectorKind.Sequence;
         var decisions = isSequence
             ? SequenceDetector.Decide(counts[lead..], counts[..lead])
             : [.. counts.Skip(lead).Select(Link.Detector.Decide)];
 
+        var burstGap = isSequence ? SequenceDetector.Memory : 1;
+        var samples = SamplesOf(symbols, switched[lead..], index => counts[lead + index], index => decisions[index]);
+        return new(samples, BitErrors.Count(symbols, decisions, Levels, burstGap));
+    }
+
+    private Either<Seq<Problem>, Transmission> DetectAdaptively(IReadOnlyList<int> symbols, long seed)
+    {
+        var noRecorder = new InvalidValue(
+            "sample period",
+            "the adaptive detector reads a recording, so it needs a sample period"
+        );
+
+        // A symbol's count is the recording's sample that is nearest to its sampling time.
+        long CountOf(Trace recording, double period, int index) =>
+            (long)
+                recording.Signal[
+                    (int)Round(((Waveform.IdleIntervals + index) * Interval + Link.SamplingTime) / period)
+                ];
+
+        return from detector in _adaptive.ToEither(noRecorder.Alone)
+            from read in detector.Read(this, symbols, seed)
+            from errors in read.Decoding.Score(symbols)
+            let samples = SamplesOf(
+                symbols,
+                Interference.Sampled.SwitchedInSamples(symbols)[SequenceDetector.Lead..],
+                index => CountOf(read.Recording, detector.SamplePeriod, index),
+                index => read.Decoding.Symbols[index].Decision
+            )
+            select new Transmission(samples, errors) { Decoding = read.Decoding };
+    }
+
+    private ImmutableArray<Sample> SamplesOf(
+        IReadOnlyList<int> symbols,
+        double[] switched,
+        Func<int, long> countOf,
+        Func<int, int> decisionOf
+    )
+    {
         Sample SampleOf(int symbol, int index) =>
             new(
                 symbol,
-                Photometry.FractionInA(switched[lead + index]),
-                PhotometryAt(lead + index).Mean(switched[lead + index]),
-                counts[lead + index],
-                decisions[index]
+                Photometry.FractionInA(switched[index]),
+                PhotometryAt(index).Mean(switched[index]),
+                countOf(index),
+                decisionOf(index)
             );
 
-        var burstGap = isSequence ? SequenceDetector.Memory : 1;
-        return new([.. symbols.Select(SampleOf)], BitErrors.Count(symbols, decisions, Levels, burstGap));
+        return [.. symbols.Select(SampleOf)];
     }
+
+    private Photometry PhotometryAt(int symbolIndex) => Photometry.After(symbolIndex * Interval);
 }

@@ -1,4 +1,6 @@
+using LanguageExt;
 using MediaMod.Core.Detection;
+using MediaMod.Core.Reception;
 using MediaMod.Core.Statistics;
 
 namespace MediaMod.Core.Links;
@@ -11,6 +13,12 @@ public enum DetectorKind
 
     /// <summary>Maximum-likelihood sequence estimation (MLSE), with a <see cref="SequenceDetector"/>.</summary>
     Sequence,
+
+    /// <summary>
+    /// The <see cref="Receiver"/>, which learns the channel from a simulated recording; see
+    /// <see cref="StreamLink.SampledEvery"/>. The first 40 symbols are its pilot, or 60 for four levels and 80 for eight.
+    /// </summary>
+    Adaptive,
 }
 
 /// <summary>One symbol of a stream, from TX to the decision.</summary>
@@ -23,5 +31,9 @@ public readonly record struct Sample(int Symbol, double Share, double Mean, long
 
 /// <summary>The result of sending a stream.</summary>
 /// <param name="Samples">One sample for each symbol.</param>
-/// <param name="Errors">The bit errors under the Gray code, with a confidence interval that allows for bursts.</param>
-public sealed record Transmission(ImmutableArray<Sample> Samples, ErrorCount Errors);
+/// <param name="Errors">The bit errors under the Gray code, with a confidence interval that allows for bursts. A pilot does not count.</param>
+public sealed record Transmission(ImmutableArray<Sample> Samples, ErrorCount Errors)
+{
+    /// <summary>What the adaptive detector found, if it read the stream.</summary>
+    internal Option<Decoding> Decoding { get; init; }
+}

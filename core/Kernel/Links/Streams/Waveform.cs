@@ -22,7 +22,7 @@ internal sealed class Waveform
     private const long MaxValues = 25_000_000;
 
     /// <summary>The idle intervals before and after a recording.</summary>
-    private const int IdleIntervals = 10;
+    public const int IdleIntervals = 10;
 
     private readonly StreamLink _stream;
     private readonly double[] _switched;

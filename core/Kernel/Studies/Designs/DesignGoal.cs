@@ -1,6 +1,7 @@
 using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
 using MediaMod.Core.Numerics;
+using MediaMod.Core.Reception;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Core.Studies;
@@ -24,11 +25,17 @@ internal sealed record DesignGoal
 
     public DetectorKind Detector { get; init; }
 
+    /// <summary>The time between the samples that the adaptive detector reads, in s.</summary>
+    public double? SamplePeriod { get; init; }
+
     /// <summary>The seed for the symbols and the noise of a simulated BER.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>Whether the BER has no formula, and is counted in a Monte Carlo simulation.</summary>
-    public bool IsCounted => Detector == DetectorKind.Sequence;
+    public bool IsCounted => Detector != DetectorKind.Threshold;
+
+    /// <summary>The most symbols in one simulation.</summary>
+    public int MaxSymbols => Detector == DetectorKind.Adaptive ? Frame.MaxSymbols : StreamLink.MaxSymbols;
 
     public double SymbolsToCount(int levels) => Ceiling(ErrorsAtTarget / (TargetBer ?? 1) / Gray.BitsPerSymbol(levels));
 
@@ -45,27 +52,28 @@ internal sealed record DesignGoal
             yield break;
         }
 
+        var detector = Detector == DetectorKind.Adaptive ? "the adaptive detector" : "the sequence detector";
         var adjustsInterval = adjustments.Any(adjustment => adjustment.Key == "modulation.interval");
         if (scenario.Model != Model.Physical || (scenario.ModulationInterval is null && !adjustsInterval))
         {
             yield return new(
                 "detector",
-                "the sequence detector reads a stream: it needs model = \"physical\", and a modulation.interval that is set or adjusted"
+                $"{detector} reads a stream: it needs model = \"physical\", and a modulation.interval that is set or adjusted"
             );
         }
 
         var symbols = SymbolsToCount(Max(2, scenario.ModulationLevels));
         if (TargetBer is not { } counted)
         {
-            yield return new("target BER", "the sequence detector's BER is counted, so its design needs a target BER");
+            yield return new("target BER", $"{detector}'s BER is counted, so its design needs a target BER");
         }
-        else if (symbols > StreamLink.MaxSymbols)
+        else if (symbols > MaxSymbols)
         {
-            var lowest = NumberText.Rounded(counted * symbols / StreamLink.MaxSymbols, 2);
+            var lowest = NumberText.Rounded(counted * symbols / MaxSymbols, 2);
             yield return new(
                 "target BER",
-                $"the sequence detector's BER is counted, and {NumberText.Rounded(counted)} would take {NumberText.Rounded(symbols, 2)} symbols a trial; "
-                    + $"the limit of 1e6 keeps a search to about a quarter of an hour, and allows a target of {lowest} or more"
+                $"{detector}'s BER is counted, and {NumberText.Rounded(counted)} would take {NumberText.Rounded(symbols, 2)} symbols a trial; "
+                    + $"the limit of {NumberText.Exact(MaxSymbols)} keeps a search to about a quarter of an hour, and allows a target of {lowest} or more"
             );
         }
     }

@@ -87,10 +87,10 @@ internal sealed class DesignObjective(
         return cost;
     }
 
-    /// <summary>Simulates the sequence detector until the BER's confidence interval excludes the target.</summary>
+    /// <summary>Simulates the detector until the BER's confidence interval excludes the target.</summary>
     public Either<Seq<Problem>, ErrorCount> Count(LinkReport link)
     {
-        var maxSymbols = (int)Min(goal.SymbolsToCount(link.Counts.Length), StreamLink.MaxSymbols);
+        var maxSymbols = (int)Min(goal.SymbolsToCount(link.Counts.Length), goal.MaxSymbols);
         bool IsDecided(ErrorCount errors) => errors.Low > goal.TargetBer || errors.High < goal.TargetBer;
         Either<Seq<Problem>, ErrorCount> CountFrom(StreamLink stream, int symbols) =>
             from sent in PollCancellation() ? Cancelled.Problem : stream.SendRandom(symbols, goal.Detector, goal.Seed)
@@ -98,8 +98,11 @@ internal sealed class DesignObjective(
             from errors in isLast ? sent.Errors : CountFrom(stream, Min(4 * symbols, maxSymbols))
             select errors;
 
+        StreamLink Recorded(StreamLink stream) =>
+            goal.SamplePeriod is { } period ? stream.With(new(period) { IsCancelled = PollCancellation }) : stream;
+
         // A trial that faded would give a BER that depends on its length.
-        return StreamLink.Over(link).Bind(stream => CountFrom(stream.WithoutFading(), InitialSymbols));
+        return StreamLink.Over(link).Bind(stream => CountFrom(Recorded(stream.WithoutFading()), InitialSymbols));
     }
 
     private double Snapped(double[] values, int key) => ranges[key].Key.Snap(values[key]);

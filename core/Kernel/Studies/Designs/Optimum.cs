@@ -24,7 +24,7 @@ internal enum Stop
 /// <summary>One key of a design, with the problems just beyond its value if there are any.</summary>
 internal sealed record ChosenKey(Parameter Key, double Value, Stop Stop, ImmutableArray<Problem> Beyond);
 
-/// <summary>The result of a design. With the sequence detector, it includes the counted errors.</summary>
+/// <summary>The result of a design. If the BER is counted, it includes the errors.</summary>
 internal sealed record Optimum(
     Scenario Scenario,
     LinkReport Report,

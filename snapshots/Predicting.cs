@@ -1,0 +1,70 @@
+namespace MediaMod.Snapshots;
+
+/// <summary>Predicts the errors of a lab's receiver, with the adaptive detector.</summary>
+public class Predicting : InScratchFolder
+{
+    private const string Loop = "~/loop.toml --set tx.duration=1s --set rx.fluctuation=0.2";
+    private const string Adaptive = "--detector adaptive --sample-period 0.1s";
+
+    public Predicting() => Scratch.CopyFrom("docs/examples");
+
+    [Fact]
+    public void The_adaptive_detector_makes_the_errors_that_decode_makes_on_its_recording()
+    {
+        var stream = Scratch.Run(
+            $"stream {Loop} --set modulation.interval=1.5s {Adaptive} --symbols 300 --record ~/r.csv --format json"
+        );
+        string Text(string field) => stream.Json.GetProperty("result").GetProperty(field).GetString()!;
+
+        var decoded = Scratch.Run(
+            $"decode --data ~/r.csv --interval 1.5s --pilot {Text("pilot")} --sent {Text("sent")} --format json"
+        );
+
+        Assert.InRange(stream["errors"], 1, 60);
+        Assert.Equal(Text("received"), decoded.Json.GetProperty("result").GetProperty("decoded").GetString());
+        Assert.All(["errors", "ber", "ber_low", "ber_high", "expected_errors"], field =>
+            Assert.Equal(decoded[field], stream[field])
+        );
+    }
+
+    [Fact]
+    public void A_text_gets_a_pilot_before_it()
+    {
+        var stream = Scratch.Run($"stream ~/loop.toml --set modulation.interval=5s {Adaptive} --text Hi --format json");
+
+        Assert.Equal(56, stream["symbols"]);
+        Assert.Equal("Hi", stream.Json.GetProperty("result").GetProperty("received").GetString());
+    }
+
+    [Theory]
+    [CiData(0.02)]
+    public void A_design_for_the_adaptive_detector_holds_for_other_symbols_and_noise(double target)
+    {
+        var design = Scratch.Run(
+            FormattableString.Invariant(
+                $"design {Loop} --adjust modulation.interval=1s:4s --target-ber {target} {Adaptive} --output ~/d.json"
+            )
+        );
+
+        var stream = Scratch.Run($"stream ~/d.json {Adaptive} --symbols 5000 --seed 7 --format json");
+
+        Assert.Equal(0, design.Status);
+        Assert.InRange(stream["ber"], target / 4, 1.3 * target);
+    }
+
+    [Fact]
+    public Task Refusals() =>
+        Verify(
+            Scratch.Transcript(
+                $"stream {Loop} --set modulation.interval=2s --detector adaptive",
+                $"stream {Loop} --set modulation.interval=2s --sample-period 0.1s",
+                $"stream {Loop} --set modulation.interval=2s {Adaptive} --send 0110",
+                $"stream {Loop} --set modulation.interval=2s {Adaptive} --symbols 3e5",
+                $"stream {Loop} --set modulation.interval=2s {Adaptive} --symbols 60 --set rx.noise=10",
+                $"stream {Loop} --set modulation.interval=2s --detector adaptive --sample-period 2s --symbols 60",
+                $"design {Loop} --adjust modulation.interval=1s:4s --target-ber 1e-2 --detector adaptive",
+                $"design {Loop} --adjust modulation.interval=1s:4s --target-ber 1e-2 --sample-period 0.1s",
+                $"design {Loop} --adjust modulation.interval=1s:4s --target-ber 1e-6 {Adaptive}"
+            )
+        );
+}
