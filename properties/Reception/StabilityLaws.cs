@@ -55,7 +55,7 @@ public class StabilityLaws
         double StartWith(int steps) =>
             Decode(recorded.Changed((_, value) => Round(steps * value / recorded.Depth))).Symbols[0].Time;
 
-        double[] starts = [.. new[] { 30, 100, 1000, 1_000_000 }.Select(StartWith)];
+        double[] starts = [StartWith(30), StartWith(100), StartWith(1000), StartWith(1_000_000)];
 
         Assert.All(starts, start => Close(Recorded.Idle * interval + 0.44, start, 0, 0.3));
         Assert.InRange(starts.Max() - starts.Min(), 0, 0.15);

@@ -103,7 +103,7 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
         Enumerable.Range(period, Pilot.Count - period).Average(index => Pilot[index] == Pilot[index - period] ? 1.0 : 0)
         >= PeriodicAgreement;
 
-    private IEnumerable<InvalidValue> RecordingProblems(Trace recording)
+    internal IEnumerable<InvalidValue> RecordingProblems(Trace recording)
     {
         var intervals = recording.Span / Interval;
         var spans = $"it spans {Rounded(recording.Span)} s";

@@ -18,6 +18,9 @@ internal sealed record ChannelEstimate(ChannelModel Model, NoiseModel Noise, Ini
     private const double MaxLevelStep = 0.6; // Empirical; varying it changed nothing.
     private const double MinLevelDistance = 0.15; // Empirical; varying it changed nothing.
 
+    /// <summary>The coefficients per fitted sample: how far, on average, a sample pulls the model towards itself.</summary>
+    public double Leverage { get; private init; }
+
     /// <summary>Revises the order and the amplitudes of the previous fit, and then fits the coefficients.</summary>
     public static ChannelEstimate Of(ConditionedSignal signal, SymbolWindow window, ModelStructure previous)
     {
@@ -37,7 +40,10 @@ internal sealed record ChannelEstimate(ChannelModel Model, NoiseModel Noise, Ini
         var baseline = regression.BaselineAt(window.FirstFitted, fit.Coefficients);
         var history = regression.Histories[window.FirstFitted];
         var initial = new InitialState(first.Start, period, first.Gain, baseline, history);
-        return new(regression.ModelOf(order, fit.Coefficients), noise, initial);
+        return new(regression.ModelOf(order, fit.Coefficients), noise, initial)
+        {
+            Leverage = fit.Rank / (regression.Rows + 1.0),
+        };
     }
 
     /// <summary>

@@ -87,10 +87,22 @@ internal sealed class PulseEstimate
 
     private double TimeOf(double sample) => (sample + 0.5) / SamplesPerSymbol - _precursors;
 
+    /// <summary>The peak of the lobe with the largest area. A disturbance from TX can be as high, but is brief.</summary>
+    private int MainPeak()
+    {
+        var smoothed = Smoothing.Triangular(
+            [.. _samples, .. new double[SamplesPerSymbol]],
+            halfWidth: SamplesPerSymbol
+        );
+        var samples = Enumerable.Range(0, _samples.Length);
+        var middle = samples.MaxBy(sample => Abs(smoothed[sample]));
+        return samples.Where(sample => Abs(sample - middle) <= SamplesPerSymbol).MaxBy(sample => Abs(_samples[sample]));
+    }
+
     /// <summary>The edge is searched backwards from the peak, so that a separate bump before it does not count.</summary>
     private double ArrivalTime()
     {
-        var peak = Enumerable.Range(0, _samples.Length).MaxBy(sample => Abs(_samples[sample]));
+        var peak = MainPeak();
         double Crossing(double fraction)
         {
             var relative = Array.ConvertAll(_samples, sample => sample / _samples[peak]);

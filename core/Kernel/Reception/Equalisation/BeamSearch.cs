@@ -21,6 +21,12 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
     /// <summary>Paths merge if they agree in this many of their latest symbols.</summary>
     private readonly int _memory = Max(MinMemory, channel.Model.Memory);
 
+    /// <summary>
+    /// Scales the metrics behind the posteriors. The model was fitted to the same decisions, so a large one is too sure of
+    /// them. Empirical: the scale is 1 for the usual leverage of 2 %, and 0.8 at 5 %.
+    /// </summary>
+    private readonly double _metricScale = 1.15 / (1 + 8 * channel.Leverage);
+
     private readonly Trellis _trellis = new();
     private readonly Survivor[] _survivors = new Survivor[MaxSurvivors];
     private int _survivorCount = 1;
@@ -99,7 +105,7 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
 
             if (node != Trellis.Root)
             {
-                _trellis.AddBranch(branch.Node, node, step, Exp(best - branch.BranchMetric));
+                _trellis.AddBranch(branch.Node, node, step, Exp(_metricScale * (best - branch.BranchMetric)));
             }
         }
     }

@@ -6,17 +6,17 @@ namespace MediaMod.Core.Reception;
 /// <summary>
 /// Finds where the symbol clock loses lock. An outage is a run of symbols whose samples are missing, or whose prediction
 /// error is far above the pilot's. Lock holds through an outage that is short and leaves the clock in phase. After any
-/// other, the clock may have slipped a cycle, so that symbols are skipped or read twice. The result is only a warning:
-/// it changes no decided symbol.
+/// other, the clock may have slipped a cycle, so that symbols are skipped or read twice. The result lowers the
+/// confidences, and changes no decided symbol.
 /// </summary>
 /// <remarks>
-/// All constants are empirical. Each was varied on recordings with simulated faults (docs/receiver.md), and its comment says
+/// All constants are empirical. Each was varied on recordings with simulated faults (docs/receiver.md), and a comment says
 /// how the detector then behaved.
 /// </remarks>
 internal static class LockDetector
 {
     // A symbol's severity is its squared error divided by a threshold, which is this many times the pilot's mean. With
-    // half the factor, a step of 20 % in the period is caught too. With twice the factor, a phase jump is missed.
+    // half the factor, a step of 20 % in the period is caught too.
     private const double ThresholdFactor = 4;
 
     // A relative error is the squared error divided by the energy of a step of one level.
@@ -24,8 +24,8 @@ internal static class LockDetector
     private const double RelativeErrorWithoutSignal = 1.5; // Varying it changed nothing.
 
     // So that one outlier is no outage, severities are capped, and averaged over some symbols to either side.
-    private const double MaxSeverity = 4; // With half of it, a phase jump is missed.
-    private const int SeverityRadius = 6; // With half, a lost signal is found late; with twice, a phase jump is missed.
+    private const double MaxSeverity = 4;
+    private const int SeverityRadius = 6; // With half, a lost signal is found late.
 
     // An outage starts above a severity of 1, and ends below this lower one (hysteresis).
     private const double RecoveredSeverity = 0.6; // With 0.9, a lost signal is found late.
@@ -36,12 +36,12 @@ internal static class LockDetector
     private const int SymbolsToEstimatePeriod = 40; // Varying it changed nothing.
 
     // The tolerated phase shift across an outage, in intervals. Near 0.5, it is unknown whether a cycle has slipped.
-    private const double MaxPhaseJump = 0.3; // With twice as much, a phase jump is missed.
+    private const double MaxPhaseJump = 0.3;
 
     /// <summary>The index of the first symbol after the pilot at which lock is lost; none if lock holds.</summary>
     public static Option<int> LostFrom(ConditionedSignal signal, SymbolEstimate[] symbols, int pilotLength) =>
         Outages(Severities(signal, symbols, pilotLength))
-            .Where(outage => outage.End > pilotLength && !HoldsLock(symbols, outage.Start, outage.End))
+            .Where(outage => outage.End > pilotLength && !HoldsLock(signal, symbols, outage.Start, outage.End))
             .Select(outage => Max(outage.Start, pilotLength))
             .HeadOrNone();
 
@@ -83,7 +83,7 @@ internal static class LockDetector
     }
 
     /// <summary>Compares the time across an outage with the time that the period on both sides of it predicts.</summary>
-    private static bool HoldsLock(SymbolEstimate[] symbols, int start, int end)
+    private static bool HoldsLock(ConditionedSignal signal, SymbolEstimate[] symbols, int start, int end)
     {
         if (end - start > MaxOutage)
         {
@@ -97,6 +97,15 @@ internal static class LockDetector
         {
             // The frame ends too soon to check the phase, so only a very short outage passes.
             return end - start <= SettlingTime;
+        }
+
+        // A brief burst of errors is common in a signal that fluctuates, so the slip detector judges it.
+        if (
+            end - start <= SlipDetector.Reach
+            && !symbols[start..end].Any(symbol => signal.IsMostlyMissing(symbol.Start))
+        )
+        {
+            return true;
         }
 
         var earlier = Max(0, before - SymbolsToEstimatePeriod);

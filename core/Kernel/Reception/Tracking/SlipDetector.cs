@@ -16,34 +16,37 @@ internal static class SlipDetector
     // The phase is fitted over this many symbols on either side of a step, and leaves out this many for the tracker to settle.
     private const int FittedSymbols = 20;
     private const int SettlingSymbols = 12;
-    private const int Reach = FittedSymbols + SettlingSymbols;
+    public const int Reach = FittedSymbols + SettlingSymbols;
 
-    /// <summary>A step is compared with the median step plus this many intervals, since a steady clock has almost none.</summary>
-    private const double MinUsualStep = 0.007;
+    // A step is compared with the median step within this many symbols, plus this many intervals.
+    private const int StepRadius = 150;
+    private const double MinUsualStep = 0.05;
 
     // A burst is the squared error averaged over the first radius, as a multiple of its median within the second.
     private const int BurstRadius = 4;
-    private const int MedianRadius = 60;
+    private const int ErrorRadius = 60;
 
     /// <summary>An error far below the energy of a step of one level is no sign of a mistimed pulse, however unusual it is.</summary>
     private const double MinUsualError = 0.02;
 
     // The probability of a jump is a logistic function of the evidence, with this midpoint and this width.
-    private const double EvidenceAtEvenOdds = 5.5;
-    private const double EvidenceWidth = 0.5;
+    private const double EvidenceAtEvenOdds = 3.5;
+    private const double EvidenceWidth = 0.15;
 
-    /// <summary>A slip is taken as certain after a step of this many intervals, and as less likely in proportion below it.</summary>
-    private const double StepOfCertainSlip = 0.6;
+    /// <summary>A slip is taken as certain after a step of this many intervals, and as less likely by the square below it.</summary>
+    private const double StepOfCertainSlip = 0.4;
 
     /// <summary>The possible slips after the pilot, in order.</summary>
     public static IEnumerable<Slip> In(SymbolEstimate[] symbols, int pilotLength)
     {
         var steps = PhaseSteps(symbols);
-        var usualStep = Robust.Median(steps.Skip(Reach).SkipLast(Reach)) + MinUsualStep;
+        var usualSteps = RunningMedian([.. steps.Skip(Reach).SkipLast(Reach)], StepRadius);
+        double UsualStepAt(int index) => usualSteps[index - Reach] + MinUsualStep;
         var bursts = Bursts(symbols);
         int WorstNear(int index) =>
             Enumerable.Range(index - SettlingSymbols, 2 * SettlingSymbols).MaxBy(near => bursts[near]);
-        double EvidenceAt(double step, int index) => step > 0 ? step / usualStep * Log(bursts[WorstNear(index)]) : 0;
+        double EvidenceAt(double step, int index) =>
+            step > 0 ? step / UsualStepAt(index) * Log(bursts[WorstNear(index)]) : 0;
         double[] evidence = [.. steps.Select(EvidenceAt)];
 
         // Symbols that are less than a reach apart belong to one event.
@@ -52,7 +55,7 @@ internal static class SlipDetector
         {
             var jumpProbability = 1 / (1 + Exp((EvidenceAtEvenOdds - evidence[index]) / EvidenceWidth));
             var start = Max(pilotLength, WorstNear(index) - BurstRadius);
-            return new(start, jumpProbability * Min(1, steps[index] / StepOfCertainSlip));
+            return new(start, jumpProbability * Min(1, Pow(steps[index] / StepOfCertainSlip, 2)));
         }
 
         return Enumerable.Range(0, symbols.Length).Skip(pilotLength).Where(IsPeak).Select(SlipAt);
@@ -65,15 +68,21 @@ internal static class SlipDetector
             Array.ConvertAll(symbols, symbol => symbol.SquaredError.Relative),
             BurstRadius
         );
-        double UsualErrorFrom(int first) =>
-            Max(MinUsualError, Robust.Median(Around(errors, first + Reach / 2, MedianRadius)));
-
-        // The usual error changes slowly, so one median serves a block of symbols.
-        double[] usual =
+        return
         [
-            .. Enumerable.Range(0, 1 + (errors.Length - 1) / Reach).Select(block => UsualErrorFrom(block * Reach)),
+            .. errors.Zip(RunningMedian(errors, ErrorRadius), (error, usual) =>
+                Max(1, error / Max(MinUsualError, usual))
+            ),
         ];
-        return [.. errors.Select((error, index) => Max(1, error / usual[index / Reach]))];
+    }
+
+    /// <summary>It changes slowly, so one median serves a block of symbols.</summary>
+    private static double[] RunningMedian(double[] values, int radius)
+    {
+        IEnumerable<double> OfBlock(double[] block, int number) =>
+            Enumerable.Repeat(Robust.Median(Around(values, number * Reach + block.Length / 2, radius)), block.Length);
+
+        return [.. values.Chunk(Reach).SelectMany(OfBlock)];
     }
 
     /// <summary>
