@@ -32,6 +32,29 @@ public class FluctuationLaws
             Assert.Equal(ErrorCause.Fluctuation, link.LimitedBy);
         });
 
+    [Fact]
+    public void Independent_pulses_add_their_variances_and_leave_an_isolated_pulse_as_it_is()
+    {
+        var correlated = (Dip with { ModulationInterval = 3 }).Solved();
+        var independent = (
+            Dip with
+            {
+                ModulationInterval = 3,
+                RxFluctuationOverlap = FluctuationOverlap.Independent,
+            }
+        ).Solved();
+        var peak = independent.Signal.Solution.Peak;
+        var photometry = independent.Photometry;
+        double Depth(double switched) => photometry.Mean(0) - photometry.Mean(switched);
+        double VarianceAt(double switched) =>
+            photometry.Sensor.VarianceAt(photometry.FractionInA(switched)).Fluctuation;
+
+        Close(Pow(0.1 * Depth(peak / 2), 2), VarianceAt(peak / 2), 1e-10);
+        Close(Depth(3 * peak) / Depth(peak) * VarianceAt(peak), VarianceAt(3 * peak), 1e-10);
+        Close(-Sqrt(VarianceAt(3 * peak)), photometry.FluctuationOf(3 * peak), 1e-10);
+        Assert.True(independent.Ber < correlated.Ber);
+    }
+
     // A dip makes the darker level the noisier one, which no other noise does.
     [Law(40)]
     public Property No_threshold_beats_the_optimal_one() =>

@@ -136,12 +136,14 @@ public class RemedyLaws
             "molecule.degradation_half_life: tx.injection is not set; duct.diameter: duct.shape is \"rectangle\"; "
                 + "loop.reservoir: loop.length is not set; system.age: loop.length is not set; "
                 + "molecule.cycles: modulation.interval is not set; "
-                + "rx.fluctuation_time: rx.fluctuation is 0; rx.holdup_time: rx.holdup is 0",
+                + "rx.fluctuation_time: rx.fluctuation is 0; "
+                + "rx.fluctuation_overlap: rx.fluctuation is 0; rx.holdup_time: rx.holdup is 0",
             Unused(Plug)
         );
         Assert.Equal(
             "rx.excitation_time: rx.exposure is set; rx.observation_time: rx.exposure is set; system.age: molecule.cycles is inf; "
                 + "system.initial_a: loop.length is set; rx.fluctuation_time: rx.fluctuation is 0; "
+                + "rx.fluctuation_overlap: rx.fluctuation is 0; "
                 + "molecule.mass: it serves only to read a concentration by mass",
             Unused(Testbed, "duct.shape", "molecule.mass", "tx.injection", "modulation.interval")
         );

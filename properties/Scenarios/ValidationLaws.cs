@@ -127,6 +127,7 @@ public class ValidationLaws
                 "rx.noise",
                 "rx.fluctuation",
                 "rx.fluctuation_time",
+                "rx.fluctuation_overlap",
                 "rx.holdup",
                 "rx.holdup_time",
                 "modulation.interval",

@@ -27,6 +27,9 @@ internal sealed record Photometry(Sensor Sensor, bool PulseDarkens)
     public Photometry After(double time) =>
         double.IsInfinity(HalfLife) ? this : this with { Sensor = Sensor.Bleached(SurvivalAfter(time)) };
 
+    /// <summary>This photometry for pulses whose peak switches a given fraction.</summary>
+    public Photometry WithPeak(double switched) => this with { Sensor = Sensor with { PeakChange = Change(switched) } };
+
     /// <summary>The change of the state-A fraction, clamped so that the fraction stays between 0 and 1.</summary>
     public double Change(double switched) =>
         PulseDarkens ? -Clamp(switched, 0, Background) : Clamp(switched, 0, 1 - Background);
@@ -38,8 +41,8 @@ internal sealed record Photometry(Sensor Sensor, bool PulseDarkens)
 
     public CountDistribution Counts(double switched) => Sensor.Counts(Background, Change(switched));
 
-    /// <summary>σ (S − S0): what a fluctuation of one standard deviation adds to a count. It has the pulse's sign.</summary>
-    public double FluctuationOf(double switched) => Sensor.Fluctuation * Sensor.Rise(Background, Change(switched));
+    /// <summary>What a fluctuation of one standard deviation adds to a count. It has the pulse's sign.</summary>
+    public double FluctuationOf(double switched) => Sensor.FluctuationOf(Sensor.Rise(Background, Change(switched)));
 
     /// <summary>The switched fractions of the intermediate levels that space all levels equally in standard deviations.</summary>
     public double[] LevelsBetween(double switchedAtFullPower, int levels)

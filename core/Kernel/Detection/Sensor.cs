@@ -28,6 +28,11 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     /// <summary>σ: the relative RMS fluctuation of the signal's distance from the <see cref="Background"/>.</summary>
     public double Fluctuation { get; init; }
 
+    public FluctuationOverlap Overlap { get; init; }
+
+    /// <summary>The change of the state-A fraction at the peak of one full pulse. Only overlapping pulses exceed it.</summary>
+    public double PeakChange { get; init; } = 1;
+
     /// <summary>The state-A fraction without pulses, at which the signal does not fluctuate.</summary>
     public double Background { get; init; }
 
@@ -35,7 +40,11 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     {
         var hasNormalNoise = scenario.RxNoise > 0 || scenario.RxFluctuation > 0;
         Sensor sensor = hasNormalNoise
-            ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts) { Fluctuation = scenario.RxFluctuation }
+            ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts)
+            {
+                Fluctuation = scenario.RxFluctuation,
+                Overlap = scenario.RxFluctuationOverlap,
+            }
             : new PoissonSensor(scenario.Gain, scenario.RxDarkCounts);
         if (scenario.RxExposure is not { } exposure)
         {
@@ -58,6 +67,7 @@ internal abstract record Sensor(double Gain, double DarkCounts)
             OpticalDepth = opticalDepth,
             NumberFluctuations = countsPerMolecule * (1 - shorter / (3 * longer)),
             Fluctuation = scenario.RxFluctuation,
+            Overlap = scenario.RxFluctuationOverlap,
         }.WithNoise(scenario.RxNoise);
     }
 
@@ -93,6 +103,18 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     /// <summary>S − S0: what a change of the state-A fraction adds to the mean count.</summary>
     public double Rise(double background, double change) =>
         Max(Gain * EffectiveChange(background, change), -Mean(background));
+
+    /// <summary>What a fluctuation of one standard deviation adds to a signal that the pulses have raised by S − S0.</summary>
+    public double FluctuationOf(double rise) =>
+        Fluctuation
+        * (Overlap == FluctuationOverlap.Independent ? IndependentSum(rise, Rise(Background, PeakChange)) : rise);
+
+    /// <summary>
+    /// The root of the sum of the squares of overlapping pulses, given their sum. None exceeds the peak, so its square is at
+    /// most the peak times the sum. This takes that bound.
+    /// </summary>
+    public static double IndependentSum(double sum, double peak) =>
+        CopySign(Sqrt(Abs(sum) * Min(Abs(sum), Abs(peak))), sum);
 
     /// <summary>
     /// The change of the state-A fraction that covers a given part of a full change, measured in standard deviations.
@@ -143,7 +165,7 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     protected CountVariance VarianceOf(double signal) =>
         new(DarkCounts + signal, signal * NumberFluctuations, InstrumentRms * InstrumentRms)
         {
-            Fluctuation = Fluctuation > 0 ? Pow(Fluctuation * (signal - Signal(Background)), 2) : 0,
+            Fluctuation = Fluctuation > 0 ? Pow(FluctuationOf(signal - Signal(Background)), 2) : 0,
         };
 
     /// <summary>The state-A fraction that would give the same signal without the inner filter effect.</summary>

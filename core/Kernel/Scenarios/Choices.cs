@@ -69,3 +69,13 @@ public readonly record struct SamplingTime
     /// <summary>A fixed time, from 0 to 1e12 s.</summary>
     public static SamplingTime At(double seconds) => new() { Seconds = seconds };
 }
+
+/// <summary>How the fluctuations of pulses add where these overlap at RX.</summary>
+public enum FluctuationOverlap
+{
+    /// <summary>The whole signal fluctuates as one, so the standard deviations add. This is the worst case.</summary>
+    Correlated,
+
+    /// <summary>Each pulse fluctuates by itself, so the variances add.</summary>
+    Independent,
+}

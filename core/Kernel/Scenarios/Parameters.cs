@@ -187,6 +187,13 @@ internal static class Parameters
             Key("rx.fluctuation_time", "correlation time of that fluctuation")
                 .Number(Time, s => s.RxFluctuationTime, (s, x) => s with { RxFluctuationTime = x })
                 .Physical(),
+            Key("rx.fluctuation_overlap", "how the fluctuations of overlapping pulses add")
+                .Choice(
+                    ["correlated", "independent"],
+                    s => (int)s.RxFluctuationOverlap,
+                    (s, i) => s with { RxFluctuationOverlap = (FluctuationOverlap)i }
+                )
+                .Physical(),
             Key("rx.holdup", "stagnant fraction of the liquid that RX sees", "f")
                 .Number(Fraction, s => s.RxHoldup, (s, x) => s with { RxHoldup = x })
                 .Physical(),

@@ -168,6 +168,9 @@ public sealed record Scenario
     /// <summary><c>rx.fluctuation_time</c>: the correlation time of that fluctuation, in s. Physical model only.</summary>
     public double RxFluctuationTime { get; init; } = 1;
 
+    /// <summary><c>rx.fluctuation_overlap</c>: how the fluctuations of overlapping pulses add. Physical model only.</summary>
+    public FluctuationOverlap RxFluctuationOverlap { get; init; }
+
     /// <summary><c>rx.holdup</c>, f: the stagnant fraction of the liquid that RX sees. Physical model only.</summary>
     public double RxHoldup { get; init; }
 

@@ -35,7 +35,10 @@ internal static class UnusedKeys
         ),
         new(["system.age"], [new("molecule.cycles", "is inf", s => double.IsInfinity(s.Cycles))]),
         new(["system.initial_a"], [new("loop.length", "is set", s => s.LoopLength is not null)]),
-        new(["rx.fluctuation_time"], [new("rx.fluctuation", "is 0", s => s.RxFluctuation == 0)]),
+        new(
+            ["rx.fluctuation_time", "rx.fluctuation_overlap"],
+            [new("rx.fluctuation", "is 0", s => s.RxFluctuation == 0)]
+        ),
         new(["rx.holdup_time"], [new("rx.holdup", "is 0", s => s.RxHoldup == 0)]),
     ];
 

@@ -20,7 +20,7 @@ internal sealed record Signal(Channel Channel, PulseSolution Solution, Photometr
         double samplingTime
     )
     {
-        var photometry = new Photometry(sensor, solution.Background, channel.PulseDarkens);
+        var photometry = new Photometry(sensor, solution.Background, channel.PulseDarkens).WithPeak(solution.Peak);
         var between = photometry.LevelsBetween(solution.SwitchedAt(samplingTime), levels);
         return channel
             .Levels(solution, between, samplingTime)
