@@ -45,6 +45,12 @@ internal abstract record Limit
             $"raise modulation.interval{(HasEraser ? " or ex.power" : "")}, or lower loop.length"
         );
 
+    public sealed record StreamTooLong(double Intervals)
+        : Limit(
+            $"the signal of {NumberText.Rounded(Intervals, 3)} intervals is too long to follow",
+            "send fewer symbols"
+        );
+
     public sealed record TooManyStreamlines()
         : Limit(
             "the cross-section needs more cells than the duct solver allows",

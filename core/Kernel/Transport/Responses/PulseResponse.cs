@@ -18,6 +18,13 @@ internal abstract class PulseResponse
 
     public abstract long Bytes { get; }
 
+    /// <summary>The largest value at any of the <see cref="Times"/>.</summary>
+    public double Highest => field > 0 ? field : field = Times.Max(At);
+
+    /// <summary>The largest slope, up or down, between two of the <see cref="Times"/>, in 1/s.</summary>
+    public double SteepestSlope =>
+        Enumerable.Zip(Times, Times.Skip(1), (from, to) => Abs(At(to) - At(from)) / (to - from)).Max();
+
     public abstract double At(double time);
 
     /// <summary>The <see cref="Times"/> and their midpoints: enough knots to tabulate the response.</summary>

@@ -30,7 +30,7 @@ internal readonly record struct SampleSpan(int Precursors, int Count, double Tru
             return new Limit.TailTooLong(MaxSamples);
         }
 
-        var allowed = Tolerance * response.Times.Max(response.At);
+        var allowed = Tolerance * response.Highest;
         double MagnitudeOf(int sample) => Abs(response.At(samplingTime + sample * interval));
 
         var first = Trimmed((int)earliest, MagnitudeOf, allowed);
