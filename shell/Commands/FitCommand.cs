@@ -18,13 +18,23 @@ internal static class FitCommand
         };
         var scenario = new ScenarioFlags(verb);
         var data = verb.Take(
-            Flags.Input("--data", "FILE.csv", "Time and signal of one pulse: text, xlsx or gzip; - is standard input.")
+            Flags.Input(
+                "--data",
+                "FILE.csv",
+                "Time and signal of one pulse, or of --send: text, xlsx or gzip; - is standard input."
+            )
         );
         var traces = verb.Take(
             Flags.Input(
                 "--traces",
                 "FILE.csv",
                 "Several pulses: the column 'file' names each, and other columns are keys."
+            )
+        );
+        var send = verb.Take(
+            Flags.Symbols(
+                "--send",
+                "The symbols in --data, one every modulation.interval, such as 1111111111. They show the fluctuation."
             )
         );
         var adjust = verb.Take(
@@ -51,6 +61,7 @@ internal static class FitCommand
             var request = new FitRequest(source)
             {
                 Traces = call.FileOf(traces, KeyTable.MaxMegabytes),
+                Send = call.SymbolsOf(send),
                 Adjust = call.All(adjust),
                 AdjustEach = call.All(adjustEach),
                 Reading = reading.Options(call) with { Until = call.Get(until) ?? double.PositiveInfinity },

@@ -4,7 +4,7 @@ using MediaMod.Workbench.Output;
 
 namespace MediaMod.Workbench.Commands;
 
-/// <summary>Fits the physical model to one measured pulse, or to several at once.</summary>
+/// <summary>Fits the physical model to one measured pulse, to several at once, or to a recording of known symbols.</summary>
 internal sealed record FitRequest(ScenarioSource Scenario) : Request
 {
     /// <summary>
@@ -21,6 +21,9 @@ internal sealed record FitRequest(ScenarioSource Scenario) : Request
 
     /// <summary>The keys to fit for each trace by itself, among which may be the delay.</summary>
     public string[] AdjustEach { get; init; } = [];
+
+    /// <summary>The symbols that the one file of data holds. Without them, it holds one pulse.</summary>
+    public int[]? Send { get; init; }
 
     public TraceOptions Reading { get; init; } = new();
 
@@ -39,12 +42,14 @@ internal sealed record FitRequest(ScenarioSource Scenario) : Request
         from scenario in ValidateFixedKeys(input, [.. common, .. own], list, runner)
         from files in ReadData(list, runner)
         let run = new FitRun(scenario, files, list, runner)
-        from fit in run.Search(common, own, Scenario.Violations)
+        from fit in run.Search(Send, common, own, Scenario.Violations)
         from report in run.ReportOf(fit, userSetNoise: input.WasChosen("rx.noise"))
         select report;
 
     private Either<Seq<Problem>, Option<TraceList>> ReadList(ScenarioInput input) =>
-        Traces is null ? Option<TraceList>.None : TraceList.Read(Traces, input.Scenario.MolarMass).Map(Prelude.Some);
+        Traces is null ? Option<TraceList>.None
+        : Send is not null ? BadInput.Of("--send is for one recording: give it with --data, and not with --traces")
+        : TraceList.Read(Traces, input.Scenario.MolarMass).Map(Prelude.Some);
 
     private static Either<Seq<Problem>, Scenario> ValidateFixedKeys(
         ScenarioInput input,

@@ -10,7 +10,12 @@ namespace MediaMod.Workbench.Commands;
 internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceList> list, Runner runner)
 {
     /// <summary>A cancelled search gives its best fit so far, marked as partial.</summary>
-    public Either<Seq<Problem>, JointFit> Search(Adjustment[] common, Adjustment[] own, Violations violations)
+    public Either<Seq<Problem>, JointFit> Search(
+        int[]? sent,
+        Adjustment[] common,
+        Adjustment[] own,
+        Violations violations
+    )
     {
         FitCase[] cases = [.. files.Select((file, row) => new FitCase(ScenarioOf(row), file.Trace))];
         runner.Warn(files.SelectMany((file, row) => FitWarnings.OfScale(cases[row], [.. common, .. own], file)));
@@ -23,7 +28,9 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
 
         using var progress = runner.Begin("fitting");
         var monitor = new FitMonitor(progress.Show, () => runner.IsCancelled);
-        return Fit.Jointly(scenario, cases, common, own, violations, monitor);
+        return from located in sent is null ? cases : WithSymbols(cases[0], sent, [.. common, .. own])
+            from fit in Fit.Jointly(scenario, located, common, own, violations, monitor)
+            select fit;
     }
 
     /// <summary>A result that rests on measured data keeps every warning that was given on the way to it.</summary>
@@ -42,11 +49,23 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
         var report = list.Match(traces => fitted.OfTraces(conditions, traces), () => fitted.OfOneTrace(conditions));
         return report with
         {
-            Notes = [.. report.Notes, .. LinkNotes.OfScenario(valid.Scenario)],
+            Notes =
+            [
+                .. report.Notes,
+                .. fit.Traces[0].Stream.IsSome
+                    ? LinkNotes.OfTurbulence(valid.Scenario)
+                    : LinkNotes.OfScenario(valid.Scenario),
+            ],
             Warnings = [.. runner.Warnings],
             Attachments = [Attachment.Plot(() => Plot(fit))],
         };
     }
+
+    private static Either<Seq<Problem>, FitCase[]> WithSymbols(
+        FitCase measured,
+        int[] sent,
+        Adjustment[] adjustments
+    ) => KnownStream.Find(measured, sent, adjustments).Map(stream => new[] { measured with { Stream = stream } });
 
     private Scenario ScenarioOf(int row) =>
         list.Match(traces => traces.Table.Apply(scenario, traces.Traces[row].Keys), scenario);

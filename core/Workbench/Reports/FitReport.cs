@@ -24,19 +24,23 @@ internal sealed class FitReport(JointFit fit, bool userSetNoise)
         {
             Fields =
             [
-                .. only.Keys.Concat([only.Gain, only.Offset, only.Delay]).SelectMany(WithError),
+                .. only
+                    .Keys.Concat([only.Gain, only.Offset, only.Delay, .. only.Stream.Map(stream => stream.Interval)])
+                    .SelectMany(WithError),
                 new(Residuals, "samples", "samples fitted", (long)only.Trace.Times.Length),
                 new(Residuals, "rms_residual", "root mean square", only.RmsResidual),
                 new(Residuals, "relative_residual", "the same, over the signal's range", only.RelativeResidual),
                 new(Residuals, "correlation_time", "autocorrelation time", only.CorrelationTime, "s"),
                 new(Noise, "rms_noise", "noise of one sample, without misfit", only.RmsNoise),
                 new(Noise, "noise", "the same, as a fraction of the gain", only.Noise),
+                .. only.Stream.AsEnumerable().SelectMany(stream => EstimateFields.OfNoise(Noise, stream.Noise)),
                 .. PartialField,
             ],
             Notes =
             [
                 .. PartialNote,
                 .. Caveats(only).DefaultIfEmpty("The data tells these values apart, and none ended on a bound."),
+                .. only.Stream.AsEnumerable().SelectMany(stream => NotesOn(stream.Noise)),
                 NoteOnNoise,
             ],
             Problems = Problems,
@@ -112,6 +116,8 @@ internal sealed class FitReport(JointFit fit, bool userSetNoise)
     private string NoteOnNoise =>
         _decided.Noise switch
         {
+            NoiseOutcome.Adopted when fit.Fitted.Components.IsSome =>
+                "The fitted scenario has this noise and this fluctuation. To predict the errors of decode, give it to 'stream --detector adaptive'.",
             NoiseOutcome.Adopted => "The fitted scenario has this noise as rx.noise.",
             NoiseOutcome.OwnValueKept =>
                 $"The fitted scenario keeps its own rx.noise = {NumberText.Rounded(Scenario.RxNoise)}.",
@@ -126,19 +132,33 @@ internal sealed class FitReport(JointFit fit, bool userSetNoise)
         {
             "gain" => (terms.Gain, ""),
             "offset" => (terms.Offset, ""),
-            Fit.DelayName => ("start of the pulse", "s"),
+            Fit.DelayName => (fit.Fitted.Components.IsSome ? "start of the first symbol" : "start of the pulse", "s"),
+            "interval" => ("time from one symbol to the next", "s"),
             var key => Entry
                 .ParameterOf(key)
                 .Match(parameter => (parameter.Description, parameter.Unit), _ => (key, "")),
         };
 
-        // An estimate keeps one digit beyond its standard error.
-        var shown = ((Value)estimate.Value).Within(estimate.StandardError / 100);
-        return
-        [
-            new(Values, estimate.Name, label, shown, unit),
-            new(Values, estimate.Name + "_error", "  standard error", Value.OfError(estimate.StandardError), unit),
-        ];
+        return EstimateFields.Of(Values, estimate, label, unit);
+    }
+
+    private static IEnumerable<string> NotesOn(NoiseComponents noise)
+    {
+        if (noise.FluctuationTime.IsNone)
+        {
+            var limit = NumberText.Rounded(2 * noise.Fluctuation.StandardError, 2);
+            yield return $"The data shows no fluctuation, and would show one above about {limit}. A BER without it is a best case.";
+        }
+
+        if (noise.FluctuationTime.IsSome && noise.Overlap.IsNone)
+        {
+            yield return "These pulses do not overlap, so they cannot show how their fluctuations add in a faster stream. They are taken as independent. For the worst case, set rx.fluctuation_overlap=correlated, or fit such a stream.";
+        }
+
+        if (noise.FluctuationTime.Exists(time => time.StandardError > time.Value))
+        {
+            yield return "The data hardly fixes fluctuation_time. Sample more often if it is short, and send more pulses if it is long.";
+        }
     }
 
     /// <summary>A caveat that applies to several traces is given once. It names them, unless it applies to all.</summary>

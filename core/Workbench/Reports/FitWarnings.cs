@@ -20,12 +20,22 @@ internal static class FitWarnings
     }
 
     private static string Describe(Misfit misfit, Transmitter transmitter) =>
-        misfit is LargeResiduals large
-            ? $"the model does not explain the data, so the fitted values may be far off. It fails most at {NumberText.Exact(Math.Round(large.Time, 3))} s, "
-                + $"where the RMS residual is {Percent(large.Residual)} of the signal's range, and the noise {Percent(large.Noise)}. "
-                + AdviceOn(large.Place, transmitter)
-            : "the model does not explain the data: no pulse stands out of the noise, so the fitted values mean nothing. "
-                + "Check --signal-column, the unit of time, and that the trace covers the pulse";
+        misfit switch
+        {
+            LargeResiduals large =>
+                $"the model does not explain the data, so the fitted values may be far off. It fails most at {NumberText.Exact(Math.Round(large.Time, 3))} s, "
+                    + $"where the RMS residual is {Percent(large.Residual)} of the signal's range, and the noise {Percent(large.Noise)}. "
+                    + AdviceOn(large.Place, transmitter),
+            SystematicResiduals systematic =>
+                $"the model does not explain the data, so the fitted values may be far off. Its misfit is {Percent(systematic.Residual)} of the signal's range. "
+                    + "Look at --plot: adjust more keys if the residual repeats with the pulses, and record again if the baseline drifts",
+            OtherSymbols other =>
+                $"the model does not explain the data: the pulses differ from it by {Percent(other.Fluctuation)}, which is hardly a fluctuation. "
+                    + "Check the symbols of --send, and modulation.interval",
+            _ =>
+                "the model does not explain the data: no pulse stands out of the noise, so the fitted values mean nothing. "
+                    + "Check --signal-column, the unit of time, and that the trace covers the pulse",
+        };
 
     private static string Percent(double fraction) => NumberText.Rounded(100 * fraction, 2) + " %";
 

@@ -23,8 +23,14 @@ internal sealed class FitCovariance
         var jacobian = new Jacobian(objective, best, Differences.Central);
         var unknownsPerTrace = (double)new Unknowns(objective.Problem).Count / objective.Traces.Length;
         double[][] residuals = [.. best.Pulses.Zip(jacobian.Traces, (pulse, trace) => pulse.Residuals(trace))];
-        var lags = Array.ConvertAll(residuals, AutocorrelationTime);
-        double[][] variances = [.. residuals.Zip(lags, (values, lag) => Variances(values, lag, unknownsPerTrace))];
+        var lags = objective.Problem.Stream.IsSome
+            ? [AutocorrelationTimeInPulses(residuals[0], best.Pulses[0], jacobian.Traces[0])]
+            : Array.ConvertAll(residuals, AutocorrelationTime);
+        var pulses = objective.Problem.Stream.Match(stream => stream.Symbols.Length, 1);
+        double[][] variances =
+        [
+            .. residuals.Zip(lags, (values, lag) => Variances(values, lag, unknownsPerTrace, pulses)),
+        ];
 
         // The square of a weight alone may overflow.
         double WeightedVariance(int trace, int sample) =>
@@ -72,13 +78,23 @@ internal sealed class FitCovariance
         return groups.Where(group => group.Length > 1);
     }
 
+    /// <summary>The pulses decide the fit, and a fluctuation makes their residuals more correlated than those between them.</summary>
+    private static double AutocorrelationTimeInPulses(double[] residuals, FittedPulse fit, Trace trace)
+    {
+        double[] weighted =
+        [
+            .. residuals.Zip(trace.Times, (residual, time) => residual * fit.Shape.Change(time - fit.Delay)),
+        ];
+        return AutocorrelationTime(weighted);
+    }
+
     /// <summary>Each residual's local variance, inflated for the autocorrelation and for the fitted unknowns.</summary>
-    private static double[] Variances(double[] residuals, double autocorrelationTime, double unknowns)
+    private static double[] Variances(double[] residuals, double autocorrelationTime, double unknowns, int pulses)
     {
         var n = residuals.Length;
         var degreesOfFreedom = Max(n / 4.0, n - autocorrelationTime * unknowns);
         var inflation = autocorrelationTime * n / degreesOfFreedom;
-        var halfWidth = (int)Extremes.Maximum(10, 2 * autocorrelationTime, n / 40);
+        var halfWidth = (int)Extremes.Maximum(10, 2 * autocorrelationTime, n / (40 * pulses));
         double VarianceAround(int i)
         {
             var neighbours = residuals.AsSpan(Max(0, i - halfWidth)..Min(n, i + halfWidth + 1));

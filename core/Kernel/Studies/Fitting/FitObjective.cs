@@ -15,10 +15,20 @@ internal sealed record FitObjective(FitProblem Problem, Trace[] Traces, Resoluti
     private const int DelaysOverTrace = 25;
     private const int DelaysNearExtreme = 13;
     private const int DelaysNearGuess = 5;
+    private const int DelaysNearEdge = 9;
+    private const int LaterDelays = 8;
+
+    // A stream has many pulses to resolve, so it gets more bins than one pulse.
+    private const int StreamBinFactor = 5;
+    private const int MinBinsPerSymbol = 8;
 
     public static FitObjective Coarsest(FitProblem problem, int maxBins)
     {
-        var binned = Array.ConvertAll(problem.Cases, measured => measured.Trace.Binned(maxBins).WithClippedNoise());
+        var bins = problem.Stream.Match(
+            stream => Max(StreamBinFactor * maxBins, MinBinsPerSymbol * stream.Symbols.Length),
+            maxBins
+        );
+        var binned = Array.ConvertAll(problem.Cases, measured => measured.Trace.Binned(bins).WithClippedNoise());
         return new(problem, binned, Resolution.Coarsest);
     }
 
@@ -26,7 +36,10 @@ internal sealed record FitObjective(FitProblem Problem, Trace[] Traces, Resoluti
     public double WeightOf(int trace) => 1 / (Pow(Problem.Cases[trace].Trace.Range, 2) * Traces[trace].Times.Length);
 
     /// <summary>Evaluates a point, and searches the whole trace for each delay.</summary>
-    public Either<Seq<Problem>, Candidate> Evaluate(FitPoint point) => Evaluate(point, DelayAnywhere);
+    public Either<Seq<Problem>, Candidate> Evaluate(FitPoint point) =>
+        Evaluate(point, (group, shapes) =>
+            Problem.Stream.Match(stream => DelayAtEdge(stream, group, shapes), () => DelayAnywhere(group, shapes))
+        );
 
     /// <summary>Evaluates a point, and searches each trace's delay near a guess.</summary>
     public Either<Seq<Problem>, Candidate> Evaluate(FitPoint point, double[] delays) =>
@@ -47,7 +60,9 @@ internal sealed record FitObjective(FitProblem Problem, Trace[] Traces, Resoluti
             return new(point, pulses, pulses.Select((pulse, trace) => WeightOf(trace) * pulse.SumOfSquares).Sum());
         }
 
-        var solved = Traces.Select((_, trace) => Problem.ShapeAt(trace, point.CoordinatesOf(trace), Resolution));
+        var solved = Traces.Select(
+            (_, trace) => Problem.ShapeAt(trace, point.CoordinatesOf(trace), Resolution, point.Stretch)
+        );
         return solved.AllOrFirstFailure().Map(Fitted);
     }
 
@@ -64,6 +79,21 @@ internal sealed record FitObjective(FitProblem Problem, Trace[] Traces, Resoluti
             select near;
         double[] shifts = [.. Search.Linear(0, trace.Span, DelaysOverTrace), .. nearExtremes];
         return BestDelay(trace.Times[0] - shape.PeakTime, shifts, group, shapes, localMinima: 2);
+    }
+
+    /// <summary>
+    /// Tries both edges of the pulse near the edge that was found in the stream. That may also be a disturbance from TX,
+    /// which runs ahead of the pulse, so some later delays are tried too.
+    /// </summary>
+    private double DelayAtEdge(KnownStream stream, int[] group, PulseShape[] shapes)
+    {
+        var shape = shapes[group[0]];
+        double[] edges = [shape.RiseTime, shape.FallTime];
+        var nearEdges = edges.SelectMany(edge =>
+            Search.Linear(-edge - shape.Width, -edge + shape.Width, DelaysNearEdge)
+        );
+        var later = Enumerable.Range(2, LaterDelays).Select(widths => widths * shape.Width - shape.RiseTime);
+        return BestDelay(stream.Timing.EdgeTime, [.. nearEdges, .. later], group, shapes, localMinima: 2);
     }
 
     private double DelayNear(double guess, int[] group, PulseShape[] shapes)

@@ -45,16 +45,27 @@ public sealed class FitResult
         var active = _pulse.ActiveSamples(Trace);
         var residuals = _pulse.Residuals(active);
         RmsResidual = Vectors.RootMeanSquare(residuals);
-        RmsNoise = WhiteNoise.RobustRms(active.AtUnclipped(residuals));
-        Misfit = new ResidualCheck(_pulse, Trace).Misfit();
+        Stream = problem.Stream.Map(stream =>
+            StreamFit.Of(Trace, _pulse, stream, covariance.StandardError(unknowns.Stretch))
+        );
+        RmsNoise = Stream.Match(
+            stream => stream.Noise.White.Value * Abs(Gain.Value),
+            () => WhiteNoise.RobustRms(active.AtUnclipped(residuals))
+        );
+        Misfit = Stream.Match(stream => stream.Misfit, () => new ResidualCheck(_pulse, Trace).Misfit());
         Outliers = [.. Screened.OutlierIndices];
         Clipped = [.. Screened.ClippedIndices];
         CorrelationTime = covariance.CorrelationTimes[trace];
-        Fitted = new(problem.ScenarioAt(trace, coordinates), Noise, _pulse.Shape.MaxFraction);
+        Fitted = new(problem.ScenarioAt(trace, coordinates), Noise, _pulse.Shape.MaxFraction)
+        {
+            Components = Stream.Map(stream => stream.Noise),
+        };
 
         // The offset is left out. On a bright background it always correlates with the gain, whatever the channel.
         Estimate[] compared = [.. Keys, Gain, Delay];
-        var groups = covariance.CorrelatedGroups([.. unknowns.Of(trace).Except([unknowns.Offset(trace)])]);
+        var groups = covariance.CorrelatedGroups([
+            .. unknowns.Of(trace).Except([unknowns.Offset(trace), unknowns.Stretch]),
+        ]);
         Inseparable = [.. groups.Select(group => group.Select(i => compared[i].Name).ToImmutableArray())];
 
         static bool IsUndetermined(Estimate estimate) => estimate.StandardError > 0.5 * Abs(estimate.Value);
@@ -113,6 +124,9 @@ public sealed class FitResult
     public bool ExplainsData => Misfit.IsNone;
 
     internal Option<Misfit> Misfit { get; }
+
+    /// <summary>What a trace of known symbols shows beyond one pulse.</summary>
+    internal Option<StreamFit> Stream { get; }
 
     internal ScreenedTrace Screened { get; }
 

@@ -19,8 +19,9 @@ internal sealed class FitSearch(FitProblem problem, FitMonitor monitor)
     /// <summary>A finer grid is of no use if it changes the model by less than a fifth of the RMS residual.</summary>
     private const double NegligibleChange = 1.0 / (5 * 5);
 
-    private readonly Budget _budget = problem.IsCostly
-        ? new(SamplesPerKey: 6, Starts: 2, Iterations: 8, Differences.Forward)
+    private readonly Budget _budget =
+        problem.IsCostly ? new(SamplesPerKey: 6, Starts: 2, Iterations: 8, Differences.Forward)
+        : problem.Stream.IsSome ? new(SamplesPerKey: 8, Starts: 2, Iterations: 20, Differences.Central)
         : new(SamplesPerKey: 16, Starts: 5, Iterations: 20, Differences.Central);
     private readonly FitObjective _coarse = FitObjective.Coarsest(problem, CoarseBins);
 
@@ -59,7 +60,9 @@ internal sealed class FitSearch(FitProblem problem, FitMonitor monitor)
         Minimise(new(_coarse, Differences.Forward), start, iterations, part);
 
     private Candidate Minimise(PulseLeastSquares leastSquares, Candidate start, int iterations, FitMonitor part) =>
-        problem.Keys.Length == 0 ? start : new LevenbergMarquardt(iterations).Minimise(leastSquares, start, part);
+        problem.Keys.Length == 0 && problem.Stream.IsNone
+            ? start
+            : new LevenbergMarquardt(iterations).Minimise(leastSquares, start, part);
 
     /// <summary>A loop's echo at the wrong time is a local minimum, which no gradient leads out of.</summary>
     private Candidate TryOtherMinima(Candidate best, FitMonitor part)
@@ -81,7 +84,10 @@ internal sealed class FitSearch(FitProblem problem, FitMonitor monitor)
         var shared = best.Point.Shared;
         var others =
             from coordinate in Search.Linear(0, 1, PointsAlongKey)
-            let point = new FitPoint([.. shared[..key], coordinate, .. shared[(key + 1)..]], best.Point.PerTrace)
+            let point = best.Point with
+            {
+                Shared = [.. shared[..key], coordinate, .. shared[(key + 1)..]],
+            }
             from candidate in _coarse.Evaluate(point).RightAsEnumerable()
             select candidate;
         Candidate[] line = [.. others.Append(best).OrderBy(candidate => candidate.Point.Shared[key])];
@@ -119,7 +125,7 @@ internal sealed class FitSearch(FitProblem problem, FitMonitor monitor)
     {
         var coordinates = candidate.Point.CoordinatesOf(trace);
         Option<FittedPulse> PulseAt(Resolution resolution) =>
-            from shape in problem.ShapeAt(trace, coordinates, resolution).ToOption()
+            from shape in problem.ShapeAt(trace, coordinates, resolution, candidate.Point.Stretch).ToOption()
             select FittedPulse.Of(shape, data, candidate.Pulses[trace].Delay);
         bool Agree(FittedPulse coarse, FittedPulse fine) =>
             data.Times.Sum(time => Pow(fine.At(time) - coarse.At(time), 2)) < NegligibleChange * fine.SumOfSquares;

@@ -79,7 +79,11 @@ internal sealed class Jacobian(FitObjective objective, Candidate candidate, Diff
         var ofGain = Array.ConvertAll(times, time => pulse.Shape.Background + pulse.Shape.Change(time - pulse.Delay));
         var ofOffset = Array.ConvertAll(times, _ => 1.0);
         var ofDelay = Array.ConvertAll(times, time => (pulse.At(time - step) - pulse.At(time + step)) / (2 * step));
-        return [.. ofKeys, ofGain, ofOffset, ofDelay];
+        double[] OfStretch() =>
+            [.. ofDelay.Zip(times, (slope, time) => slope * (time - pulse.Delay) / candidate.Point.Stretch)];
+        return objective.Problem.Stream.IsSome
+            ? [.. ofKeys, ofGain, ofOffset, ofDelay, OfStretch()]
+            : [.. ofKeys, ofGain, ofOffset, ofDelay];
     }
 
     private double[] ColumnOfKey(FittedPulse pulse, int trace, int key)
@@ -91,14 +95,16 @@ internal sealed class Jacobian(FitObjective objective, Candidate candidate, Diff
 
         // With central differences, the candidate may come from a finer grid than the objective's.
         PulseShape CentreShape() =>
-            isCentral ? problem.ShapeAt(trace, coordinates, objective.Resolution).IfLeft(pulse.Shape) : pulse.Shape;
+            isCentral
+                ? problem.ShapeAt(trace, coordinates, objective.Resolution, candidate.Point.Stretch).IfLeft(pulse.Shape)
+                : pulse.Shape;
 
         // Next to a bound or an infeasible scenario, the difference is one-sided.
         (double At, PulseShape Shape) Side(int direction)
         {
             double[] moved = [.. coordinates];
             moved[key] = Clamp(coordinates[key] + direction * step, 0, 1);
-            var shape = problem.ShapeAt(trace, moved, objective.Resolution);
+            var shape = problem.ShapeAt(trace, moved, objective.Resolution, candidate.Point.Stretch);
             return shape.IsRight ? (moved[key], (PulseShape)shape) : (coordinates[key], CentreShape());
         }
 

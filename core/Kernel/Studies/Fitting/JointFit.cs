@@ -30,7 +30,10 @@ internal sealed record JointFit(
             Parameters.All.Aggregate(scenario, (changed, key) => WithMedian(changed, key, ofTraces)),
             Robust.Median(traces.Select(trace => trace.Noise)),
             traces.Max(trace => trace.Fitted.MaxFraction)
-        );
+        )
+        {
+            Components = traces[0].Fitted.Components,
+        };
         return new(traces, shared, fitted, solution.IsPartial);
     }
 

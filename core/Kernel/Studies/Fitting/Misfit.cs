@@ -13,6 +13,12 @@ internal sealed record NoPulse : Misfit;
 /// <param name="Noise">The RMS noise there, as a fraction of the signal's range.</param>
 internal sealed record LargeResiduals(double Time, MisfitPlace Place, double Residual, double Noise) : Misfit;
 
+/// <summary>A stream's pulses differ from the model's by so much that the symbols or their timing are probably wrong.</summary>
+internal sealed record OtherSymbols(double Fluctuation) : Misfit;
+
+/// <summary>A stream's residuals have a large part that is not random. Its RMS is given as a fraction of the signal's range.</summary>
+internal sealed record SystematicResiduals(double Residual) : Misfit;
+
 /// <summary>The parts of a trace. Different keys shape each of them.</summary>
 internal enum MisfitPlace
 {

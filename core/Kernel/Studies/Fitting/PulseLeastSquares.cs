@@ -1,11 +1,12 @@
 using LanguageExt;
+using MediaMod.Core.Reception;
 
 namespace MediaMod.Core.Studies;
 
 /// <summary>
 /// A fit of pulses as a separable least-squares problem (Golub and Pereyra 1973, "The differentiation of
-/// pseudo-inverses and nonlinear least squares problems whose variables separate"). Only the keys are damped and
-/// stepped. At each new point, the delay, gain and offset take their best values.
+/// pseudo-inverses and nonlinear least squares problems whose variables separate"). Only the keys and a stream's
+/// clock are stepped. At each new point, the delay, gain and offset take their best values.
 /// </summary>
 internal sealed class PulseLeastSquares(FitObjective objective, Differences scheme) : ILeastSquaresProblem<Candidate>
 {
@@ -45,6 +46,9 @@ internal sealed class PulseLeastSquares(FitObjective objective, Differences sche
         var shared = Moved(0)[.._problem.SharedKeys];
         double[][] perTrace = [.. from.Pulses.Select((_, trace) => Moved(trace)[_problem.SharedKeys..])];
         double[] delays = [.. from.Pulses.Select((pulse, trace) => pulse.Delay + step[_unknowns.Delay(trace)])];
-        return objective.Evaluate(new(shared, perTrace), delays).ToOption();
+        var stretch = _problem.Stream.IsSome
+            ? Clamp(from.Point.Stretch + step[_unknowns.Stretch], 1 - Frame.ClockTolerance, 1 + Frame.ClockTolerance)
+            : 1;
+        return objective.Evaluate(new(shared, perTrace) { Stretch = stretch }, delays).ToOption();
     }
 }

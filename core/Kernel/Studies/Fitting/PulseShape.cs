@@ -4,11 +4,12 @@ using MediaMod.Core.Transport;
 
 namespace MediaMod.Core.Studies;
 
-/// <summary>The pulse response as a fraction of the full signal, interpolated by a monotone cubic (PCHIP).</summary>
-internal sealed class PulseShape
+/// <summary>The response to one pulse or to a stream, as a fraction of the full signal, interpolated by a monotone cubic (PCHIP).</summary>
+internal sealed record PulseShape
 {
     private readonly double[] _times;
     private readonly CubicSpline _change;
+    private readonly PulseShape? _isolated;
 
     public PulseShape(ChannelResponse response, Sensor sensor, bool pulseDarkens)
     {
@@ -19,14 +20,34 @@ internal sealed class PulseShape
         _change = CubicSpline.InterpolatePchipSorted(_times, changes);
 
         var maxSwitched = switched.Max();
-        var fallTime = _times[Array.FindLastIndex(switched, fraction => fraction >= maxSwitched / 2)];
+        FallTime = _times[Array.FindLastIndex(switched, fraction => fraction >= maxSwitched / 2)];
         Background = sensor.RelativeSignal(response.Background);
         MaxFraction = Max(response.Background, photometry.FractionInA(maxSwitched));
         Peak = changes.Max(Abs);
         PeakTime = _times[Array.IndexOf(switched, maxSwitched)];
         RiseTime = _times[Array.FindIndex(switched, fraction => fraction >= maxSwitched / 2)];
-        Width = Max(fallTime - RiseTime, _times[1] - _times[0]);
+        Width = Max(FallTime - RiseTime, _times[1] - _times[0]);
     }
+
+    /// <summary>A stream's shape. Its times and its width are those of its isolated pulse, but it is no wider than its interval.</summary>
+    public PulseShape(ChannelResponse stream, Sensor sensor, bool pulseDarkens, PulseShape isolated, double interval)
+        : this(stream, sensor, pulseDarkens)
+    {
+        _isolated = isolated;
+        PeakTime = isolated.PeakTime;
+        RiseTime = isolated.RiseTime;
+        FallTime = isolated.FallTime;
+        Width = Min(isolated.Width, interval);
+    }
+
+    /// <summary>The shape of one full pulse that is sent alone.</summary>
+    public PulseShape Isolated => _isolated ?? this;
+
+    /// <summary>The factor by which the time is stretched. It corrects the first estimate of a stream's clock.</summary>
+    public double Stretch { get; init; } = 1;
+
+    /// <summary>The spline has four coefficients at each time.</summary>
+    public long Bytes => 5L * sizeof(double) * _times.Length;
 
     public double Background { get; }
 
@@ -40,9 +61,16 @@ internal sealed class PulseShape
     /// <summary>The time at which the pulse first reaches half of its peak, in s.</summary>
     public double RiseTime { get; }
 
+    /// <summary>The time at which the pulse is last at half of its peak, in s.</summary>
+    public double FallTime { get; }
+
     /// <summary>The full width at half maximum, in s.</summary>
     public double Width { get; }
 
     /// <summary>The signal minus its background.</summary>
-    public double Change(double time) => time > _times[0] && time < _times[^1] ? _change.Interpolate(time) : 0;
+    public double Change(double time)
+    {
+        var unstretched = time / Stretch;
+        return unstretched > _times[0] && unstretched < _times[^1] ? _change.Interpolate(unstretched) : 0;
+    }
 }

@@ -9,6 +9,7 @@ internal static class FitChart
     private const int MaxDataPoints = 2000;
     private const int MaxDataPointsInPanel = 300;
     private const int ModelPoints = 1000;
+    private const int ModelPointsOfStream = 4000;
     private const double PanelWidth = 400;
     private const double PanelHeight = 260;
     private const int MaxNameLength = 28;
@@ -22,7 +23,12 @@ internal static class FitChart
         var residuals = data.Points.Select(point => (point.X, shown.Limits.Residual(point.Y, fit.SignalAt(point.X))));
         var residual = Curves.Line("data − model", Colour.Green, residuals);
         return Svg.Of(
-            new("Measured pulse and fitted model", Labels.Time, Labels.Signal, [data, model]),
+            new(
+                fit.Stream.IsSome ? "Measured pulses and fitted model" : "Measured pulse and fitted model",
+                Labels.Time,
+                Labels.Signal,
+                [data, model]
+            ),
             new("", Labels.Time, new("residual", "Residual", AxisScale.Linear), [residual])
         );
     }
@@ -53,5 +59,7 @@ internal static class FitChart
     }
 
     private static IEnumerable<(double, double)> ModelOf(FitResult fit) =>
-        Search.Linear(fit.Trace.Times[0], fit.Trace.Times[^1], ModelPoints).Select(time => (time, fit.SignalAt(time)));
+        Search
+            .Linear(fit.Trace.Times[0], fit.Trace.Times[^1], fit.Stream.IsSome ? ModelPointsOfStream : ModelPoints)
+            .Select(time => (time, fit.SignalAt(time)));
 }
