@@ -91,6 +91,19 @@ public class ConfidenceLaws
     }
 
     [Fact]
+    public void A_quiet_pilot_does_not_make_the_fluctuation_after_it_a_loss_of_lock()
+    {
+        int[] pilot = [.. "1000000100010010000000000100000001100010".Select(digit => digit - '0')];
+        var random = new RandomStream(1, 0, 0);
+        int[] sent = [.. pilot, .. Enumerable.Range(0, 500).Select(_ => random.NextBelow(2))];
+
+        var decoding = Recorded.Of(sent, levels: 2, interval: 1.5, pilot.Length, fluctuation: 0.12).Decode().Right();
+
+        Assert.Null(decoding.LostFrom);
+        Assert.InRange(decoding.ExpectedErrors, 0, 15);
+    }
+
+    [Fact]
     public void Errors_that_fill_half_of_a_frame_widen_its_interval()
     {
         var random = new RandomStream(1, 0, 0);

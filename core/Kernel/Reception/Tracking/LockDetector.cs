@@ -5,7 +5,7 @@ namespace MediaMod.Core.Reception;
 
 /// <summary>
 /// Finds where the symbol clock loses lock. An outage is a run of symbols whose samples are missing, or whose prediction
-/// error is far above the pilot's. Lock holds through an outage that is short and leaves the clock in phase. After any
+/// error is far above the usual one. Lock holds through an outage that is short and leaves the clock in phase. After any
 /// other, the clock may have slipped a cycle, so that symbols are skipped or read twice. The result lowers the
 /// confidences, and changes no decided symbol.
 /// </summary>
@@ -15,9 +15,12 @@ namespace MediaMod.Core.Reception;
 /// </remarks>
 internal static class LockDetector
 {
-    // A symbol's severity is its squared error divided by a threshold, which is this many times the pilot's mean. With
-    // half the factor, a step of 20 % in the period is caught too.
+    // A symbol's severity is its squared error divided by a threshold, which is this many times the usual error.
     private const double ThresholdFactor = 4;
+
+    // The usual error is taken from this many earlier blocks of symbols. An outage that is too long fills less than half.
+    private const int BlockLength = 20;
+    private const int RememberedBlocks = 10;
 
     // A relative error is the squared error divided by the energy of a step of one level.
     private const double MinRelativeThreshold = 0.06; // Varying it changed nothing.
@@ -47,14 +50,13 @@ internal static class LockDetector
 
     private static double[] Severities(ConditionedSignal signal, SymbolEstimate[] symbols, int pilotLength)
     {
-        var pilot = symbols[Frame.UnfittedSymbols..pilotLength];
-        var absoluteThreshold = ThresholdFactor * pilot.Average(symbol => symbol.SquaredError.Absolute);
-        var relativeThreshold = Max(
-            ThresholdFactor * pilot.Average(symbol => symbol.SquaredError.Relative),
-            MinRelativeThreshold
-        );
-        double SeverityOf(SymbolEstimate symbol)
+        var usualAbsolute = UsualErrors(Array.ConvertAll(symbols, symbol => symbol.SquaredError.Absolute), pilotLength);
+        var usualRelative = UsualErrors(Array.ConvertAll(symbols, symbol => symbol.SquaredError.Relative), pilotLength);
+        double SeverityOf(SymbolEstimate symbol, int index)
         {
+            var absoluteThreshold = ThresholdFactor * usualAbsolute[index / BlockLength];
+            var relativeThreshold = Max(ThresholdFactor * usualRelative[index / BlockLength], MinRelativeThreshold);
+
             // A rising gain raises only the absolute error, and a falling gain only the relative one. A disturbance
             // raises both. A vanished signal also raises only the relative error, but much further.
             var asDisturbance = Min(
@@ -68,6 +70,20 @@ internal static class LockDetector
         }
 
         return Smoothing.Triangular([.. symbols.Select(SeverityOf)], SeverityRadius);
+    }
+
+    /// <summary>
+    /// For each block, the pilot's mean error, or the median of earlier blocks' means if that is larger. The noise grows with
+    /// the signal, so a pilot of few pulses can be far quieter than the rest.
+    /// </summary>
+    private static double[] UsualErrors(double[] errors, int pilotLength)
+    {
+        var ofPilot = errors[Frame.UnfittedSymbols..pilotLength].Average();
+        double[] means = [.. errors.Chunk(BlockLength).Select(block => block.Average())];
+        return
+        [
+            .. means.Select((_, block) => Max(ofPilot, Robust.Median(means[Max(0, block - RememberedBlocks)..block]))),
+        ];
     }
 
     private static IEnumerable<(int Start, int End)> Outages(double[] severities)
