@@ -4,6 +4,8 @@ const string Usage = """
     usage: particles PATH_TO_SMOLDYN
            sweep PYTHON_WITH_SCIPY [PATH_TO_ANOTHER_MEDIAMOD]
            decode PYTHON_WITH_SCIPY
+           calibration CURVE.svg
+           fit
            ducts
            injection
            loop [TRACES.csv]
@@ -16,6 +18,8 @@ Action? benchmark = args switch
     ["sweep", var python] => () => Sweeps.Beside(python, Measured.ToolPath),
     ["sweep", var python, var tool] => () => Sweeps.Beside(python, tool),
     ["decode", var python] => () => Recordings.Beside(python),
+    ["calibration", var plot] => () => Calibration.Measure(plot),
+    ["fit"] => StreamFits.Measure,
     ["ducts"] => Ducts.Measure,
     ["injection"] => Injections.BesideLight,
     ["loop"] => Loops.Measure,
