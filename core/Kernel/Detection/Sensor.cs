@@ -28,6 +28,7 @@ internal abstract record Sensor(double Gain, double DarkCounts)
     /// <summary>σ: the relative RMS fluctuation of the signal's distance from the <see cref="Background"/>.</summary>
     public double Fluctuation { get; init; }
 
+    /// <summary>How the fluctuations of overlapping pulses add.</summary>
     public FluctuationOverlap Overlap { get; init; }
 
     /// <summary>The change of the state-A fraction at the peak of one full pulse. Only overlapping pulses exceed it.</summary>
@@ -38,34 +39,29 @@ internal abstract record Sensor(double Gain, double DarkCounts)
 
     public static Sensor Of(Scenario scenario)
     {
-        var hasNormalNoise = scenario.RxNoise > 0 || scenario.RxFluctuation > 0;
-        Sensor sensor = hasNormalNoise
-            ? new NormalSensor(scenario.Gain, scenario.RxDarkCounts)
-            {
-                Fluctuation = scenario.RxFluctuation,
-                Overlap = scenario.RxFluctuationOverlap,
-            }
-            : new PoissonSensor(scenario.Gain, scenario.RxDarkCounts);
-        if (scenario.RxExposure is not { } exposure)
+        var countsPerMolecule = 0.0;
+        var numberFluctuations = 0.0;
+        var opticalDepth = 0.0;
+        if (scenario.RxExposure is { } exposure)
         {
-            return sensor.WithNoise(scenario.RxNoise);
+            // RX sees a molecule for the exposure or for its transit time, whichever is shorter.
+            var transit = scenario.RxLength / scenario.FlowVelocity;
+            var shorter = Min(exposure, transit);
+            var longer = Max(exposure, transit);
+            countsPerMolecule = scenario.CountRate * shorter;
+            numberFluctuations = countsPerMolecule * (1 - shorter / (3 * longer));
+            opticalDepth = scenario.OpticalDepth(scenario.Fluorescence.Absorption);
         }
 
-        // RX sees a molecule for the exposure or for its transit time, whichever is shorter.
-        var transit = scenario.RxLength / scenario.FlowVelocity;
-        var shorter = Min(exposure, transit);
-        var longer = Max(exposure, transit);
-        var countsPerMolecule = scenario.CountRate * shorter;
-        var opticalDepth = scenario.OpticalDepth(scenario.Fluorescence.Absorption);
-        if (!hasNormalNoise && countsPerMolecule < 1 / scenario.Chi)
+        if (scenario is { RxNoise: 0, RxFluctuation: 0 } && countsPerMolecule < 1 / scenario.Chi)
         {
-            return sensor with { OpticalDepth = opticalDepth };
+            return new PoissonSensor(scenario.Gain, scenario.RxDarkCounts) { OpticalDepth = opticalDepth };
         }
 
         return new NormalSensor(scenario.Gain, scenario.RxDarkCounts)
         {
             OpticalDepth = opticalDepth,
-            NumberFluctuations = countsPerMolecule * (1 - shorter / (3 * longer)),
+            NumberFluctuations = numberFluctuations,
             Fluctuation = scenario.RxFluctuation,
             Overlap = scenario.RxFluctuationOverlap,
         }.WithNoise(scenario.RxNoise);

@@ -15,46 +15,33 @@ public readonly record struct DecodedSymbol(double Time, int Decision, double Co
 /// <summary>The symbols that the <see cref="Receiver"/> has decoded from a recording.</summary>
 public sealed class Decoding
 {
-    /// <summary>From a slip that is this likely, the clock counts as lost.</summary>
-    private const double LostProbability = 0.5;
-
     /// <param name="frame">What was known about the transmission.</param>
     /// <param name="signal">The signal, not transformed.</param>
     /// <param name="ensemble">The posteriors and the timing of its symbols.</param>
     internal Decoding(Frame frame, ConditionedSignal signal, Ensemble ensemble)
     {
         var pilot = frame.Pilot.Count;
-        var estimates = Array.ConvertAll(ensemble.Symbols, symbol =>
-            symbol with
-            {
-                Decision = new SoftDecision(symbol.Posteriors).Decision,
-            }
-        );
-        var outages = LockDetector.LostFrom(signal, estimates, pilot).Map(index => new Slip(index, Probability: 1));
-        Slip[] slips = [.. SlipDetector.In(ensemble.MeanPath, pilot).Concat(outages).OrderBy(slip => slip.Index)];
-        Slips = [.. slips.TakeWhile(slip => slip.Probability < LostProbability)];
-        LostFrom = Slips.Length < slips.Length ? slips[Slips.Length].Index : null;
-
+        var estimates = ensemble.Symbols;
+        var faults = ClockFaults.Of(signal, ensemble, pilot);
         var pulse = new PulseEstimate(signal, estimates, ensemble.Leader.Hypothesis.State.Structure.Amplitudes);
         var period = signal.Recording.ToSeconds(pulse.Period) - signal.Recording.ToSeconds(0);
-        Pulse = [.. pulse.Points.Select(point => (point.Time * period, signal.ToSignalUnit(point.Signal)))];
 
-        SoftDecision[] soft =
-        [
-            .. estimates.Zip(SlipProbabilities(), (symbol, slipped) =>
-                new SoftDecision(symbol.Posteriors).AfterSlip(slipped)
-            ),
-        ];
-        DecodedSymbol Decoded(SymbolEstimate symbol, int index) =>
-            new(
-                signal.Recording.ToSeconds(symbol.Start + pulse.Arrival * pulse.Period),
-                symbol.Decision,
-                index < pilot ? 1 : Min(soft[index].Posteriors[symbol.Decision], 1 - SoftDecision.MinErrorProbability)
-            );
+        SoftDecision SoftOf(SymbolEstimate symbol, double slipped) =>
+            new SoftDecision(symbol.Posteriors).AfterSlip(slipped);
+        SoftDecision[] soft = [.. estimates.Zip(faults.SlipProbabilities(frame.Symbols), SoftOf)];
+        DecodedSymbol Decoded(SymbolEstimate symbol, int index)
+        {
+            var arrival = signal.Recording.ToSeconds(symbol.Start + pulse.Arrival * pulse.Period);
+            var confidence = Min(soft[index].Posteriors[symbol.Decision], 1 - SoftDecision.MinErrorProbability);
+            return new(arrival, symbol.Decision, index < pilot ? 1 : confidence);
+        }
 
         Frame = frame;
         Symbols = [.. estimates.Select(Decoded)];
         LogLikelihoodRatios = [.. soft.SelectMany(symbol => symbol.LogLikelihoodRatios())];
+        Slips = faults.Slips;
+        LostFrom = faults.LostFrom;
+        Pulse = [.. pulse.Points.Select(point => (point.Time * period, signal.ToSignalUnit(point.Signal)))];
         ContradictedInPilot = ensemble.Leader.Check.Contradicted;
         MissingSymbols = estimates.Skip(pilot).Count(symbol => signal.IsMostlyMissing(symbol.Start));
     }
@@ -114,17 +101,5 @@ public sealed class Decoding
         return sent.Count == frame.Symbols
             ? frame.SymbolsOutOfRange(sent, "sent sequence").Take(1)
             : [new("sent", $"the sent sequence has {counts}; both count the pilot")];
-    }
-
-    /// <summary>For each symbol in turn, the probability that the clock has slipped before it.</summary>
-    private IEnumerable<double> SlipProbabilities()
-    {
-        var slipsAt = Slips.ToLookup(slip => slip.Index);
-        var held = 1.0;
-        for (var index = 0; index < Frame.MaxSymbols; index++)
-        {
-            held = slipsAt[index].Aggregate(held, (before, slip) => before * (1 - slip.Probability));
-            yield return index >= LostFrom ? 1 : 1 - held;
-        }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Ensemble
     /// <summary>The hypothesis whose decisions agree best with the average.</summary>
     public Acquired Leader { get; }
 
-    /// <summary>The leader's estimates, with the averaged posteriors after the pilot.</summary>
+    /// <summary>The leader's timing, with the averaged posteriors and their decisions.</summary>
     public SymbolEstimate[] Symbols { get; }
 
     /// <summary>The timing and the prediction errors averaged over the hypotheses, which is steadier than any one of them.</summary>
@@ -74,8 +74,14 @@ internal sealed class Ensemble
         double Agreement(int member) => paths[member].Select((symbol, i) => posteriors[i][symbol.Decision]).Sum();
 
         var leader = Enumerable.Range(0, members.Length).MaxBy(Agreement);
-        var symbols = paths[leader].Select((symbol, i) => symbol with { Posteriors = posteriors[i] });
-        return new(members[leader], [.. symbols], MeanOf(paths, weights));
+        SymbolEstimate Decided(SymbolEstimate symbol, int index) =>
+            symbol with
+            {
+                Decision = new SoftDecision(posteriors[index]).Decision,
+                Posteriors = posteriors[index],
+            };
+
+        return new(members[leader], [.. paths[leader].Select(Decided)], MeanOf(paths, weights));
     }
 
     private static SymbolEstimate[] MeanOf(List<SymbolEstimate>[] paths, double[] weights)

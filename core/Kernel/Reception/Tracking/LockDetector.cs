@@ -10,7 +10,7 @@ namespace MediaMod.Core.Reception;
 /// confidences, and changes no decided symbol.
 /// </summary>
 /// <remarks>
-/// All constants are empirical. Each was varied on recordings with simulated faults (docs/receiver.md), and a comment says
+/// All constants are empirical. Most were varied on recordings with simulated faults (docs/receiver.md), and a comment says
 /// how the detector then behaved.
 /// </remarks>
 internal static class LockDetector

@@ -2,8 +2,11 @@ using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Reception;
 
-/// <summary>The index of a symbol, and the probability that symbols were skipped or read twice there.</summary>
-internal readonly record struct Slip(int Index, double Probability);
+/// <summary>A place at which the symbol clock may have slipped.</summary>
+/// <param name="Index">The index of the symbol.</param>
+/// <param name="Probability">The probability that symbols were skipped or read twice there.</param>
+/// <param name="LosesLock">Whether the clock counts as lost from there on.</param>
+internal readonly record struct Slip(int Index, double Probability, bool LosesLock);
 
 /// <summary>
 /// Finds where the symbol clock may have slipped a cycle. If the sender's clock jumps, the tracker settles on the nearest
@@ -33,8 +36,11 @@ internal static class SlipDetector
     private const double EvidenceAtEvenOdds = 3.5;
     private const double EvidenceWidth = 0.15;
 
-    /// <summary>A slip is taken as certain after a step of this many intervals, and as less likely by the square below it.</summary>
-    private const double StepOfCertainSlip = 0.4;
+    /// <summary>From this step on, in intervals, the true jump is as likely on one side of the new phase as on the other.</summary>
+    private const double AmbiguousStep = 0.28;
+
+    /// <summary>A step of about half an interval or more means that the tracker lost the phase altogether.</summary>
+    private const double StepOfLostLock = 0.42;
 
     /// <summary>The possible slips after the pilot, in order.</summary>
     public static IEnumerable<Slip> In(SymbolEstimate[] symbols, int pilotLength)
@@ -55,7 +61,9 @@ internal static class SlipDetector
         {
             var jumpProbability = 1 / (1 + Exp((EvidenceAtEvenOdds - evidence[index]) / EvidenceWidth));
             var start = Max(pilotLength, WorstNear(index) - BurstRadius);
-            return new(start, jumpProbability * Min(1, Pow(steps[index] / StepOfCertainSlip, 2)));
+            var slipAfterJump = Min(1, Pow(steps[index] / AmbiguousStep, 2)) / 2;
+            var losesLock = jumpProbability > 0.5 && steps[index] >= StepOfLostLock;
+            return new(start, jumpProbability * slipAfterJump, losesLock);
         }
 
         return Enumerable.Range(0, symbols.Length).Skip(pilotLength).Where(IsPeak).Select(SlipAt);
@@ -76,7 +84,7 @@ internal static class SlipDetector
         ];
     }
 
-    /// <summary>It changes slowly, so one median serves a block of symbols.</summary>
+    /// <summary>The median around each value. It changes slowly, so one median serves a block of symbols.</summary>
     private static double[] RunningMedian(double[] values, int radius)
     {
         IEnumerable<double> OfBlock(double[] block, int number) =>

@@ -38,12 +38,7 @@ internal sealed record NoiseComponents(
             new(noise.White(toGain), noise.Sigma, noise.CorrelationTime, noise.Misfit(toGain));
 
         var correlated = new NoiseSearch(data).Fluctuating();
-        var isEvident = correlated.Sigma.Value > EvidentErrors * correlated.Sigma.StandardError;
-        if (
-            !isEvident
-            && new NoiseSearch(data).Steady() is var steady
-            && steady.Deviance - correlated.Deviance < DevianceOfFluctuation
-        )
+        if (SteadyIfAsLikely(data, correlated).Case is NoiseFit steady)
         {
             return new(steady.White(toGain), correlated.NoSigma, Option<Estimate>.None, steady.Misfit(toGain));
         }
@@ -54,14 +49,20 @@ internal sealed record NoiseComponents(
         }
 
         var independent = new NoiseSearch(data.WithIndependentPulses()).Fluctuating(similar: correlated);
-        return correlated.Deviance - independent.Deviance > DevianceOfIndependence
-            ? Fluctuating(independent) with
-            {
-                Overlap = FluctuationOverlap.Independent,
-            }
-            : Fluctuating(correlated) with
-            {
-                Overlap = FluctuationOverlap.Correlated,
-            };
+        var isIndependent = correlated.Deviance - independent.Deviance > DevianceOfIndependence;
+        var overlap = isIndependent ? FluctuationOverlap.Independent : FluctuationOverlap.Correlated;
+        return Fluctuating(isIndependent ? independent : correlated) with { Overlap = overlap };
+    }
+
+    /// <summary>The fit without a fluctuation, unless a likelihood-ratio test rejects it.</summary>
+    private static Option<NoiseFit> SteadyIfAsLikely(StreamResiduals data, NoiseFit fluctuating)
+    {
+        if (fluctuating.Sigma.Value > EvidentErrors * fluctuating.Sigma.StandardError)
+        {
+            return Option<NoiseFit>.None;
+        }
+
+        var steady = new NoiseSearch(data).Steady();
+        return steady.Deviance - fluctuating.Deviance < DevianceOfFluctuation ? steady : Option<NoiseFit>.None;
     }
 }
