@@ -45,7 +45,10 @@ public class SymbolFiles : InScratchFolder
         const string Digits = "1011001110001011110100100001101011100100010010000110100100100001";
         const string Stream = "stream --set model=physical --set modulation.interval=10s --format csv --send ";
 
-        Assert.Equal(new Outcome(0, Scratch.Run(Stream + Digits).Output, ""), Scratch.Run(Stream + "~/" + file));
+        var ofDigits = Scratch.Run(Stream + Digits);
+
+        Assert.Equal(ofDigits with { Status = 0 }, Scratch.Run(Stream + "~/" + file));
+        Assert.Matches(@"^note: With rx.fluctuation = 0[^\n]*\n$", ofDigits.Error);
     }
 
     [Theory]

@@ -143,7 +143,7 @@ public class FluctuationLaws
     // The margin is seven times the standard error of independent errors.
     [Theory]
     [InlineData(2, 0.4)]
-    [CiData(4, 0.1)]
+    [CiData(4, 0.18)]
     public void Counted_errors_agree_with_the_exact_BER(int levels, double sigma)
     {
         var stream = (
