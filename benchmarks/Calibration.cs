@@ -49,9 +49,12 @@ internal static class Calibration
     private static (double Expected, double Counted)[] CurveOf(IEnumerable<Outcome> outcomes) =>
         [
             .. from decision in outcomes.SelectMany(outcome => outcome.Decisions)
-            group decision by Array.FindLastIndex(BinEdges, edge => edge <= decision.Doubt) into bin
+            group decision by Array.FindLastIndex(BinEdges, edge => edge <= decision.ErrorProbability) into bin
             orderby bin.Key
-            select (bin.Average(decision => decision.Doubt), bin.Average(decision => decision.IsWrong ? 1.0 : 0)),
+            select (
+                bin.Average(decision => decision.ErrorProbability),
+                bin.Average(decision => decision.IsWrong ? 1.0 : 0)
+            ),
         ];
 
     /// <summary>Gives nothing if the pilot is not found.</summary>
@@ -101,7 +104,7 @@ internal static class Calibration
         private const int MinMatchesOfSlip = 10;
         private const int MaxSlip = 3;
 
-        public (double Doubt, bool IsWrong)[] Decisions { get; } =
+        public (double ErrorProbability, bool IsWrong)[] Decisions { get; } =
         [
             .. decoding
                 .Symbols.Zip(recording.Sent, (symbol, sent) => (1 - symbol.Confidence, symbol.Decision != sent))

@@ -7,7 +7,7 @@ namespace MediaMod.Core.Reception;
 /// <summary>
 /// Decodes a frame under each hypothesis, and averages the posteriors (Hoeting, Madigan, Raftery and Volinsky 1999,
 /// Bayesian model averaging). One equaliser fits its channel and its clock to its own decisions, so it cannot see its own
-/// errors. Where they differ, the average shows the doubt, also about a slipped symbol.
+/// errors. Where they differ, the average lowers the confidence, also after a slipped symbol.
 /// </summary>
 internal sealed class Ensemble
 {
