@@ -24,7 +24,8 @@ public class ParameterLaws
     [InlineData(
         "",
         "model duct.shape flow.profile system.molecules system.initial_a molecule.cycles *.quantum_yield tx.switches "
-            + "rx.efficiency rx.noise rx.fluctuation rx.fluctuation_overlap rx.holdup rx.dark_counts modulation.levels conditions.chi"
+            + "rx.efficiency rx.noise rx.fluctuation rx.fluctuation_overlap rx.holdup rx.dark_counts modulation.levels "
+            + "modulation.code_rate conditions.chi"
     )]
     public void Each_key_has_its_SI_unit(string unit, string keys)
     {

@@ -57,7 +57,7 @@ public class ValidationLaws
                 key.Unit,
                 (string[])["", "m", "s", "1/s", "m/s", "m^2/s", "m^3", "m^3/s", "kg/mol", "W/m^2", "mol/m^3", "m^2/mol"]
             );
-            Assert.All(key.Words, word => Assert.Matches("^[a-z]+$", word));
+            Assert.All(key.Words, word => Assert.Matches("^([a-z]+|[1-9]/[1-9])$", word));
         });
 
     [Theory]
@@ -132,6 +132,7 @@ public class ValidationLaws
                 "rx.holdup_time",
                 "modulation.interval",
                 "modulation.levels",
+                "modulation.code_rate",
             ],
             Parameters.All.Where(key => key.PhysicalOnly).Select(key => key.Key)
         );

@@ -79,3 +79,22 @@ public enum FluctuationOverlap
     /// <summary>Each pulse fluctuates by itself, so the variances add.</summary>
     Independent,
 }
+
+/// <summary>The fraction of a frame's coded bits that is information. A lower rate corrects more errors.</summary>
+public enum CodeRate
+{
+    /// <summary>1/2, with a free distance of 10.</summary>
+    OneHalf,
+
+    /// <summary>2/3, with a free distance of 6.</summary>
+    TwoThirds,
+
+    /// <summary>3/4, with a free distance of 5.</summary>
+    ThreeQuarters,
+
+    /// <summary>5/6, with a free distance of 4.</summary>
+    FiveSixths,
+
+    /// <summary>7/8, with a free distance of 3.</summary>
+    SevenEighths,
+}

@@ -214,6 +214,13 @@ internal static class Parameters
                     (s, x) => s with { ModulationLevels = (int)x }
                 )
                 .Physical(),
+            Key("modulation.code_rate", "rate of the code that protects a message")
+                .Choice(
+                    ["1/2", "2/3", "3/4", "5/6", "7/8"],
+                    s => (int)s.ModulationCodeRate,
+                    (s, i) => s with { ModulationCodeRate = (CodeRate)i }
+                )
+                .Physical(),
         ];
 
     private static Parameter[] ConditionLimits() =>

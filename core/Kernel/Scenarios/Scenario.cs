@@ -187,6 +187,9 @@ public sealed record Scenario
     /// <summary><c>modulation.levels</c>: 2, 4 or 8. Physical model only.</summary>
     public int ModulationLevels { get; init; } = 2;
 
+    /// <summary><c>modulation.code_rate</c>: of the code that protects a message. Physical model only.</summary>
+    public CodeRate ModulationCodeRate { get; init; } = CodeRate.OneHalf;
+
     /// <summary><c>conditions.chi</c>, χ, the factor that stands for "much greater": 1 to 1e12.</summary>
     public double Chi { get; init; } = 100;
 
