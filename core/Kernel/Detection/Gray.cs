@@ -1,4 +1,5 @@
 using System.Numerics;
+using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Detection;
 
@@ -10,6 +11,13 @@ internal static class Gray
     public static int BitsOf(int symbol) => symbol ^ (symbol >> 1);
 
     public static int SymbolOf(int bits) => bits ^ (bits >> 1) ^ (bits >> 2);
+
+    /// <summary>The bits of a sequence, with each symbol's highest bit first.</summary>
+    public static int[] BitsOf(IEnumerable<int> symbols, int levels) =>
+        Bits.OfWords(symbols.Select(BitsOf), BitsPerSymbol(levels));
+
+    public static int[] SymbolsOf(int[] bits, int levels) =>
+        Array.ConvertAll(Bits.ToWords(bits, BitsPerSymbol(levels)), SymbolOf);
 
     public static int WrongBits(int sent, int read) => BitOperations.PopCount((uint)(BitsOf(sent) ^ BitsOf(read)));
 }
