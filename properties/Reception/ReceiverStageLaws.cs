@@ -121,7 +121,7 @@ public class ReceiverStageLaws
         var channel = tuning.WithBestInitialState(fitted, TrackerSettings.Initial);
         var settings = tuning.BestSettings(channel, TrackerSettings.Initial);
 
-        var symbols = new BeamSearch(Signal, channel, settings).Detect(window, Frame.Pilot, Sent.Length);
+        var symbols = new BeamSearch(Signal, channel, settings).Detect(window, Frame.Pilot, Sent.Length).Symbols;
 
         Assert.Equal(Sent, symbols.Select(symbol => symbol.Decision));
         Close(Start + Sent.Length - 1, symbols[^1].Start, 0, 0.1);
@@ -130,19 +130,13 @@ public class ReceiverStageLaws
     [Fact]
     public void A_confidence_is_the_fraction_of_the_likelihood_on_the_paths_that_agree_with_the_decision()
     {
-        var trellis = new Trellis();
-        var zero = trellis.AddNode(Trellis.Root, new(0, Start: 0));
-        var one = trellis.AddNode(Trellis.Root, new(1, Start: 0));
-        trellis.AddBranch(Trellis.Root, zero, step: 0, likelihood: 1);
-        trellis.AddBranch(Trellis.Root, one, step: 0, likelihood: 0.5);
-        var last = trellis.AddNode(zero, new(1, Start: 1));
-        trellis.AddBranch(zero, last, step: 1, likelihood: 1);
-        trellis.AddBranch(one, last, step: 1, likelihood: 0.5);
+        TrellisNode Node(int symbol) => new(Parent: 0, new(symbol, Start: 0));
+        var first = new TrellisSection([Node(0), Node(1)], [new(0, 0, Likelihood: 1), new(0, 1, Likelihood: 0.5)]);
+        var second = new TrellisSection([Node(1)], [new(0, 0, Likelihood: 1), new(1, 0, Likelihood: 0.5)]);
 
-        Assert.Equal(
-            [(0, 0.8), (1, 1)],
-            trellis.TraceBack(last, levels: 2).Select(symbol => (symbol.Decision, symbol.Confidence))
-        );
+        var path = Trellis.Root.Append([first]).Append([second]).TraceBack(levels: 2);
+
+        Assert.Equal([(0, 0.8), (1, 1)], path.Select(symbol => (symbol.Decision, Round(symbol.Confidence, 14))));
     }
 
     private static ConditionedSignal SignalOf(int[] sent)

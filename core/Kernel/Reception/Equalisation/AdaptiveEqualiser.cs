@@ -70,10 +70,11 @@ internal sealed class AdaptiveEqualiser(Frame frame)
     {
         var (channel, settings) = Train(state);
         var length = Min(state.Window.Length, frame.Pilot.Count + 2 * ModelOrder.MaxPulseLength);
-        return new BeamSearch(state.Signal, channel, settings).Detect(state.Window, known: [], length);
+        return new BeamSearch(state.Signal, channel, settings).Detect(state.Window, known: [], length).Symbols;
     }
 
-    private static (ChannelEstimate Channel, TrackerSettings Settings) Train(EqualiserState state)
+    /// <summary>Fits the channel to the window's decisions, and tunes the tracker to them.</summary>
+    public static (ChannelEstimate Channel, TrackerSettings Settings) Train(EqualiserState state)
     {
         var fitted = ChannelEstimate.Of(state.Signal, state.Window, state.Structure);
         var tuning = new TrackerTuning(state.Signal, state.Window);
@@ -94,14 +95,14 @@ internal sealed class AdaptiveEqualiser(Frame frame)
     {
         var (signal, window, _, _) = state;
         int[] known = [.. frame.Pilot.Skip(window.Offset).Take(length)];
-        var symbols = new BeamSearch(signal, channel, tuned).Detect(window, known, length);
+        var symbols = new BeamSearch(signal, channel, tuned).Detect(window, known, length).Symbols;
         var errorOfNew = MeanSquaredError(symbols[window.Length..]);
         if (errorOfNew <= SignificantRatio * MeanSquaredError(symbols[window.FirstFitted..window.Length]))
         {
             return (symbols, tuned);
         }
 
-        var retried = new BeamSearch(signal, channel, TrackerSettings.Fastest).Detect(window, known, length);
+        var retried = new BeamSearch(signal, channel, TrackerSettings.Fastest).Detect(window, known, length).Symbols;
         var isBetter = SignificantRatio * MeanSquaredError(retried[window.Length..]) < errorOfNew;
         return isBetter ? (retried, TrackerSettings.Fastest) : (symbols, tuned);
     }

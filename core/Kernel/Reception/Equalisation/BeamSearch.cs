@@ -2,10 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace MediaMod.Core.Reception;
 
+/// <summary>Where a <see cref="BeamSearch"/> stands: its surviving paths, the best first, and the trellis behind them.</summary>
+internal sealed record Beam(Survivor[] Survivors, Trellis Trellis);
+
 /// <summary>
 /// Approximates maximum-likelihood sequence estimation (MLSE) by keeping only the best paths: the M-algorithm (Anderson
 /// and Mohan 1984, Sequential coding algorithms). Each path has its own tracker, so a wrong decision cannot disturb the
-/// timing of the others (Raheli, Polydoros and Tzou 1995, Per-survivor processing). An instance serves one search.
+/// timing of the others (Raheli, Polydoros and Tzou 1995, Per-survivor processing). An instance serves one thread.
 /// </summary>
 internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate channel, TrackerSettings settings)
 {
@@ -27,32 +30,50 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
     /// </summary>
     private readonly double _metricScale = 1.15 / (1 + 8 * channel.Leverage);
 
-    private readonly Trellis _trellis = new();
+    /// <summary>Stands for a branch that joins no survivor.</summary>
+    private const int NoNode = -1;
+
     private readonly Survivor[] _survivors = new Survivor[MaxSurvivors];
-    private int _survivorCount = 1;
+    private int _survivorCount;
 
     // The survivors extended by one symbol, each still with its parent's node, and two arrays for sorting them.
     private readonly Survivor[] _branches = new Survivor[MaxSurvivors * channel.Model.Amplitudes.Length];
     private readonly double[] _metrics = new double[MaxSurvivors * channel.Model.Amplitudes.Length];
     private readonly int[] _ranking = new int[MaxSurvivors * channel.Model.Amplitudes.Length];
 
+    // The trellis section that is being built.
+    private readonly List<TrellisNode> _nodes = [];
+    private readonly List<TrellisBranch> _transitions = [];
+
     /// <summary>Decides a window's symbols again, and goes on up to a length. The first symbols may be known.</summary>
-    public SymbolEstimate[] Detect(SymbolWindow window, IReadOnlyList<int> known, int length)
+    public (SymbolEstimate[] Symbols, Beam Beam) Detect(SymbolWindow window, IReadOnlyList<int> known, int length)
     {
-        _survivors[0] = new(channel, settings) { Node = Trellis.Root };
-        var highest = channel.Model.Amplitudes.Length - 1;
-        for (var index = window.FirstFitted; index < length; index++)
-        {
-            var branchCount = index < known.Count ? Extend(known[index], known[index]) : Extend(0, highest);
-            SelectSurvivors(branchCount, step: index - window.FirstFitted);
-        }
+        var start = new Beam([new(channel, settings)], Trellis.Root);
+        var beam = Advance(start, [.. known.Skip(window.FirstFitted)], length - window.FirstFitted);
 
         // The symbols before the first fitted one keep their decisions, and follow its timing and gain.
-        var path = _trellis.TraceBack(_survivors[0].Node, levels: highest + 1);
+        var path = beam.Trellis.TraceBack(channel.Model.Amplitudes.Length);
         var delay = path[0].Start - window.Symbols[window.FirstFitted].Start;
         var gain = path[0].Gain;
         var unfitted = window.Symbols[..window.FirstFitted];
-        return [.. unfitted.Select(symbol => symbol with { Start = symbol.Start + delay, Gain = gain }), .. path];
+        var retimed = unfitted.Select(symbol => symbol with { Start = symbol.Start + delay, Gain = gain });
+        return ([.. retimed, .. path], beam);
+    }
+
+    /// <summary>Continues a search by a number of symbols, of which the first may be known.</summary>
+    public Beam Advance(Beam beam, IReadOnlyList<int> known, int symbols)
+    {
+        beam.Survivors.CopyTo(_survivors, 0);
+        _survivorCount = beam.Survivors.Length;
+        var highest = channel.Model.Amplitudes.Length - 1;
+        var sections = new TrellisSection[symbols];
+        for (var step = 0; step < symbols; step++)
+        {
+            var branchCount = step < known.Count ? Extend(known[step], known[step]) : Extend(0, highest);
+            sections[step] = SelectSurvivors(branchCount);
+        }
+
+        return new(_survivors[.._survivorCount], beam.Trellis.Append(sections));
     }
 
     /// <summary>Extends each survivor by each symbol in a range. Returns the number of unpruned branches.</summary>
@@ -86,35 +107,39 @@ internal sealed class BeamSearch(ConditionedSignal signal, ChannelEstimate chann
     /// with application to turbo equalization).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SelectSurvivors(int branchCount, int step)
+    private TrellisSection SelectSurvivors(int branchCount)
     {
         Array.Sort(_metrics, _ranking, 0, branchCount);
         var best = _metrics[0];
         _survivorCount = 0;
+        _nodes.Clear();
+        _transitions.Clear();
         for (var rank = 0; rank < branchCount && !(_metrics[rank] > best + PruningThreshold); rank++)
         {
             ref var branch = ref _branches[_ranking[rank]];
             var (node, agreement) = MostSimilarSurvivor(branch.History);
             if (agreement < _memory && _survivorCount < MaxSurvivors)
             {
-                node = _trellis.AddNode(branch.Node, branch.LastSymbol);
-                _survivors[_survivorCount] = branch with { PathMetric = branch.PathMetric - best, Node = node };
-                _survivors[_survivorCount].Tracker.Advance(settings);
-                _survivorCount++;
+                node = _survivorCount++;
+                _nodes.Add(new(branch.Node, branch.LastSymbol));
+                _survivors[node] = branch with { PathMetric = branch.PathMetric - best, Node = node };
+                _survivors[node].Tracker.Advance(settings);
             }
 
-            if (node != Trellis.Root)
+            if (node != NoNode)
             {
-                _trellis.AddBranch(branch.Node, node, step, Exp(_metricScale * (best - branch.BranchMetric)));
+                _transitions.Add(new(branch.Node, node, Exp(_metricScale * (best - branch.BranchMetric))));
             }
         }
+
+        return new([.. _nodes], [.. _transitions]);
     }
 
-    /// <summary>The node of the survivor that agrees longest with a history. It is the root if none ends in the same symbol.</summary>
+    /// <summary>The node of the survivor that agrees longest with a history. It is <see cref="NoNode"/> if none ends in the same symbol.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Node, int Agreement) MostSimilarSurvivor(in SymbolHistory history)
     {
-        var found = (Node: Trellis.Root, Agreement: 0);
+        var found = (Node: NoNode, Agreement: 0);
         foreach (ref var survivor in _survivors.AsSpan(0, _survivorCount))
         {
             var agreement = history.Agreement(survivor.History);

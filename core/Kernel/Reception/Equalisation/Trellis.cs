@@ -1,83 +1,109 @@
 using System.Runtime.CompilerServices;
+using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Reception;
 
-/// <summary>The part of the trellis that a search has visited. It gives the best path and its symbols' posteriors.</summary>
+/// <summary>A state of the trellis, with its best predecessor in the section before, and the symbol between them.</summary>
+internal readonly record struct TrellisNode(int Parent, SymbolEstimate Symbol);
+
+/// <summary>A transition from a node of the section before. The likelihoods of one section may have any common scale.</summary>
+internal readonly record struct TrellisBranch(int From, int To, double Likelihood);
+
+/// <summary>The states after one symbol, the best first, and the transitions into them.</summary>
+internal sealed record TrellisSection(TrellisNode[] Nodes, TrellisBranch[] Branches);
+
+/// <summary>
+/// The part of the trellis that a search has visited. It gives the best path, and the posteriors of its symbols by the BCJR
+/// algorithm (Bahl, Cocke, Jelinek and Raviv 1974, Optimal decoding of linear codes for minimizing symbol error rate).
+/// </summary>
 internal sealed class Trellis
 {
-    public const int Root = 0;
+    private readonly TrellisSection[] _sections;
 
-    private readonly List<Node> _nodes = [new(Parent: Root, default)];
-    private readonly List<Branch> _branches = [];
+    /// <summary>The forward probabilities of the nodes before each section, and of those after the last.</summary>
+    private readonly double[][] _forward;
 
-    /// <summary>Adds a state with its best predecessor and the symbol between them. Returns the node's index.</summary>
-    public int AddNode(int parent, in SymbolEstimate symbol)
+    private Trellis(TrellisSection[] sections, double[][] forward)
     {
-        _nodes.Add(new(parent, symbol));
-        return _nodes.Count - 1;
+        _sections = sections;
+        _forward = forward;
     }
 
-    /// <summary>Adds a branch, in the order of the steps. The likelihoods of one step may have any common scale.</summary>
-    public void AddBranch(int from, int to, int step, double likelihood) =>
-        _branches.Add(new(from, to, step, likelihood));
+    /// <summary>A single node, from which a search starts.</summary>
+    public static Trellis Root { get; } =
+        new(
+            [],
+            [
+                [1],
+            ]
+        );
 
-    /// <summary>The path that ends in a node, with the posterior probability of every level for each of its symbols.</summary>
-    public SymbolEstimate[] TraceBack(int last, int levels)
-    {
-        List<SymbolEstimate> path = [];
-        for (var node = last; node != Root; node = _nodes[node].Parent)
-        {
-            path.Add(_nodes[node].Symbol);
-        }
+    public int Length => _sections.Length;
 
-        path.Reverse();
-        return
-        [
-            .. path.Zip(Posteriors(path.Count, levels), (symbol, posteriors) =>
-                symbol with
-                {
-                    Posteriors = posteriors,
-                }
-            ),
-        ];
-    }
-
-    /// <summary>
-    /// The BCJR algorithm (Bahl, Cocke, Jelinek and Raviv 1974, Optimal decoding of linear codes for minimizing symbol
-    /// error rate). The search scales the likelihoods to the best path, so the sums need no normalising.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private IEnumerable<double[]> Posteriors(int steps, int levels)
+    public Trellis Append(IReadOnlyList<TrellisSection> sections)
     {
-        var forward = new double[_nodes.Count];
-        forward[Root] = 1;
-        foreach (var branch in _branches)
+        List<double[]> forward = [.. _forward];
+        foreach (var section in sections)
         {
-            forward[branch.To] += forward[branch.From] * branch.Likelihood;
+            var before = forward[^1];
+            var after = new double[section.Nodes.Length];
+            foreach (var branch in section.Branches)
+            {
+                after[branch.To] += before[branch.From] * branch.Likelihood;
+            }
+
+            forward.Add(Normalise(after));
         }
 
-        var backward = new double[_nodes.Count];
-        double[][] byLevel = [.. Enumerable.Range(0, steps).Select(_ => new double[levels])];
-        for (var index = _branches.Count - 1; index >= 0; index--)
-        {
-            var branch = _branches[index];
-            var onwards = branch.Likelihood * (branch.Step == steps - 1 ? 1 : backward[branch.To]);
-            backward[branch.From] += onwards;
-            byLevel[branch.Step][_nodes[branch.To].Symbol.Decision] += forward[branch.From] * onwards;
-        }
-
-        return byLevel.Select(Normalised);
+        return new([.. _sections, .. sections], [.. forward]);
     }
 
-    /// <summary>If the likelihoods have underflowed or overflowed, nothing is known, and all levels are equally likely.</summary>
-    private static double[] Normalised(double[] likelihoods)
+    /// <summary>Forgets all but the newest sections. The posteriors of those stay as they are.</summary>
+    public Trellis TakeLast(int count)
     {
-        var total = likelihoods.Sum();
+        var first = Max(0, Length - count);
+        return new(_sections[first..], _forward[first..]);
+    }
+
+    /// <summary>The best path, with the posterior probability of every level for each of its symbols.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SymbolEstimate[] TraceBack(int levels)
+    {
+        var path = new SymbolEstimate[Length];
+        var onPath = 0;
+        var backward = Array.ConvertAll(_forward[^1], _ => 1.0);
+        for (var step = Length - 1; step >= 0; step--)
+        {
+            var (nodes, branches) = _sections[step];
+            var forward = _forward[step];
+            var backwardBefore = new double[forward.Length];
+            var byLevel = new double[levels];
+            foreach (var branch in branches)
+            {
+                var onwards = branch.Likelihood * backward[branch.To];
+                backwardBefore[branch.From] += onwards;
+                byLevel[nodes[branch.To].Symbol.Decision] += forward[branch.From] * onwards;
+            }
+
+            path[step] = nodes[onPath].Symbol with { Posteriors = Normalise(byLevel) };
+            onPath = nodes[onPath].Parent;
+            backward = Normalise(backwardBefore);
+        }
+
+        return path;
+    }
+
+    /// <summary>Scales likelihoods to a sum of 1. If they have underflowed or overflowed, all are taken as equal.</summary>
+    private static double[] Normalise(double[] likelihoods)
+    {
+        var total = Vectors.Sum(likelihoods);
         var isUsable = total > 0 && double.IsFinite(total);
-        return Array.ConvertAll(likelihoods, likelihood => isUsable ? likelihood / total : 1.0 / likelihoods.Length);
+        for (var index = 0; index < likelihoods.Length; index++)
+        {
+            likelihoods[index] = isUsable ? likelihoods[index] / total : 1.0 / likelihoods.Length;
+        }
+
+        return likelihoods;
     }
-
-    private readonly record struct Node(int Parent, SymbolEstimate Symbol);
-
-    private readonly record struct Branch(int From, int To, int Step, double Likelihood);
 }
