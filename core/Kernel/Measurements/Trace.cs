@@ -58,6 +58,9 @@ public sealed class Trace
             .Select(fault => new InvalidValue("trace", fault))
             .OrElse(() => new Trace(times, signal));
 
+    /// <summary>Samples of a live input, which the caller has checked. They may be few, or all equal.</summary>
+    internal static Trace Excerpt(double[] times, double[] signal) => new(times, signal);
+
     /// <summary>Averages neighbouring samples into bins, which limits the cost of fitting a long trace.</summary>
     internal Trace Binned(int maxBins)
     {

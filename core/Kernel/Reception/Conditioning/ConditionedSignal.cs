@@ -25,26 +25,27 @@ internal sealed class ConditionedSignal
     /// <summary>For each cell, how many cells before it lie in a gap.</summary>
     private readonly int[] _gapCells;
 
-    private readonly double _deviation;
+    /// <summary>The time at which the first cell starts.</summary>
+    private readonly double _begin;
+
+    private readonly Scale _scale;
 
     public ConditionedSignal(NormalisedRecording recording)
-        : this(recording, recording.Despiked) { }
+        : this(recording, Scale.Of(recording, transform: reading => reading), 0, recording.Trace.Span) { }
 
     public ConditionedSignal(NormalisedRecording recording, SquareRootTransform transform)
-        : this(recording, Array.ConvertAll(recording.Despiked, transform.Apply)) { }
+        : this(recording, Scale.Of(recording, transform.Apply), 0, recording.Trace.Span) { }
 
-    private ConditionedSignal(NormalisedRecording recording, double[] readings)
+    private ConditionedSignal(NormalisedRecording recording, Scale scale, double begin, double end)
     {
-        // This floor only prevents a division by 0.
-        const double MinDeviation = 1e-12;
-        var mean = readings.Average();
-        _deviation = Max(Sqrt(readings.Average(value => Pow(value - mean, 2))), MinDeviation);
         Recording = recording;
+        _scale = scale;
+        _begin = begin;
 
-        var times = recording.Trace.Times;
-        var cells = (int)Ceiling(Duration * CellsPerInterval);
-        _integral = Integrate(times, Array.ConvertAll(readings, value => (value - mean) / _deviation), cells);
-        _gapCells = CountGapCells(times, Max(GapIntervals, GapSpacings * recording.Trace.MedianSpacing), cells);
+        var times = Array.ConvertAll(recording.Trace.Times, time => time - begin);
+        var cells = Max(1, (int)Ceiling((end - begin) * CellsPerInterval));
+        _integral = Integrate(times, Array.ConvertAll(recording.Despiked, scale.Standardise), cells);
+        _gapCells = CountGapCells(times, scale.GapDistance, cells);
     }
 
     public NormalisedRecording Recording { get; }
@@ -52,7 +53,14 @@ internal sealed class ConditionedSignal
     public double Duration => Recording.Trace.Span;
 
     /// <summary>Converts a change of a signal that was not transformed to the recording's unit.</summary>
-    public double ToSignalUnit(double change) => Recording.ToSignalUnit(change * _deviation);
+    public double ToSignalUnit(double change) => Recording.ToSignalUnit(change * _scale.Deviation);
+
+    /// <summary>Another part of the same recording between two times, in this part's units. It needs two readings or more.</summary>
+    public ConditionedSignal Continued(NormalisedRecording part, double begin, double end)
+    {
+        var times = part.Trace.Times;
+        return new(part, _scale, Clamp(begin, times[0], times[^1]), Clamp(end, times[0], times[^1]));
+    }
 
     /// <summary>Fills a span with consecutive samples. Beyond either end, the signal keeps its value at that end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,8 +79,9 @@ internal sealed class ConditionedSignal
     /// <summary>The fraction of the interval from a start time that lies in a gap or outside the recording.</summary>
     public double MissingFraction(double start)
     {
-        var from = (int)Clamp(start * CellsPerInterval, 0, _gapCells.Length - 1);
-        var to = (int)Clamp(start * CellsPerInterval + CellsPerInterval, 0, _gapCells.Length - 1);
+        var position = (start - _begin) * CellsPerInterval;
+        var from = (int)Clamp(position, 0, _gapCells.Length - 1);
+        var to = (int)Clamp(position + CellsPerInterval, 0, _gapCells.Length - 1);
         var recorded = to - from - (_gapCells[to] - _gapCells[from]);
         return Max(0, 1 - (double)recorded / CellsPerInterval);
     }
@@ -91,7 +100,7 @@ internal sealed class ConditionedSignal
             var edge = (double)cell / CellsPerInterval;
             while (nearest + 1 < times.Length && (times[nearest] + times[nearest + 1]) / 2 < edge)
             {
-                var midpoint = (times[nearest] + times[nearest + 1]) / 2;
+                var midpoint = Max(0, (times[nearest] + times[nearest + 1]) / 2);
                 sum += readings[nearest] * (midpoint - summedUntil);
                 summedUntil = midpoint;
                 nearest++;
@@ -125,8 +134,30 @@ internal sealed class ConditionedSignal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double IntegralUpTo(double time)
     {
-        var position = time * CellsPerInterval;
+        var position = (time - _begin) * CellsPerInterval;
         var cell = Clamp((int)position, 0, _integral.Length - 2);
         return _integral[cell] + (position - cell) * (_integral[cell + 1] - _integral[cell]);
+    }
+
+    /// <summary>What the first part of a recording fixes for all later ones.</summary>
+    private sealed record Scale(Func<double, double> Transform, double Mean, double Deviation, double GapDistance)
+    {
+        /// <summary>This floor only prevents a division by 0.</summary>
+        private const double MinDeviation = 1e-12;
+
+        /// <summary>A later part may hold any value. This limit, in standard deviations, keeps its squares finite.</summary>
+        private const double MaxDistance = 1e6;
+
+        public static Scale Of(NormalisedRecording recording, Func<double, double> transform)
+        {
+            var readings = Array.ConvertAll(recording.Despiked, transform.Invoke);
+            var mean = readings.Average();
+            var deviation = Sqrt(readings.Average(value => Pow(value - mean, 2)));
+            var gapDistance = Max(GapIntervals, GapSpacings * recording.Trace.MedianSpacing);
+            return new(transform, mean, Max(deviation, MinDeviation), gapDistance);
+        }
+
+        public double Standardise(double reading) =>
+            Clamp((Transform(reading) - Mean) / Deviation, -MaxDistance, MaxDistance);
     }
 }

@@ -21,17 +21,25 @@ internal sealed class NormalisedRecording
 
     private readonly double _origin;
     private readonly double _interval;
-    private readonly double _unit;
+    private readonly (Func<double, double> Convert, double Unit) _signalScale;
 
     public NormalisedRecording(Trace recording, double interval)
-    {
-        _origin = recording.Times[0];
-        _interval = interval;
-        var timeStep = Pow(10, Floor(Log10(interval)) - TimeDigits);
-        double InIntervals(double time) => Floor((time - _origin) / timeStep + RoundingOffset) * (timeStep / interval);
+        : this(recording, recording.Times[0], interval, SignalScale(recording.Signal)) { }
 
-        (var rounded, _unit) = SignalScale(recording.Signal);
-        Trace = recording.Converted(InIntervals, rounded);
+    private NormalisedRecording(
+        Trace recording,
+        double origin,
+        double interval,
+        (Func<double, double> Convert, double Unit) signalScale
+    )
+    {
+        _origin = origin;
+        _interval = interval;
+        _signalScale = signalScale;
+        var timeStep = Pow(10, Floor(Log10(interval)) - TimeDigits);
+        double InIntervals(double time) => Floor((time - origin) / timeStep + RoundingOffset) * (timeStep / interval);
+
+        Trace = recording.Converted(InIntervals, signalScale.Convert);
     }
 
     /// <summary>The times are in nominal symbol intervals from the first reading, and the largest reading is 1.</summary>
@@ -44,11 +52,14 @@ internal sealed class NormalisedRecording
     public static Trace SignalOf(Trace recording) =>
         recording.Converted(time => time, SignalScale(recording.Signal).Convert);
 
+    /// <summary>Another part of the same recording, with this part's origin and scale.</summary>
+    public NormalisedRecording Continued(Trace part) => new(part, _origin, _interval, _signalScale);
+
     /// <summary>Converts a time in intervals to seconds on the recording's clock.</summary>
     public double ToSeconds(double time) => _origin + time * _interval;
 
     /// <summary>Converts a change of the normalised signal to the recording's unit.</summary>
-    public double ToSignalUnit(double change) => change * _unit;
+    public double ToSignalUnit(double change) => change * _signalScale.Unit;
 
     /// <summary>The grid rests on medians, so that a huge spike cannot make it coarse.</summary>
     private static (Func<double, double> Convert, double Unit) SignalScale(double[] signal)

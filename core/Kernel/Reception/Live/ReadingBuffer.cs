@@ -1,0 +1,113 @@
+using MediaMod.Core.Studies;
+
+namespace MediaMod.Core.Reception;
+
+/// <summary>
+/// The recent readings of a live input, with times in s. Readings within one short bin of time are averaged, so the memory
+/// does not depend on how fast a detector samples. The buffer is immutable, and shares its blocks with earlier ones.
+/// </summary>
+internal sealed class ReadingBuffer
+{
+    /// <summary>This is twice the resolution of the <see cref="ConditionedSignal"/>.</summary>
+    private const int BinsPerInterval = 48;
+
+    private const int BlockLength = 256;
+
+    /// <summary>An excerpt has this many readings beyond either end, since spikes are told from their neighbours.</summary>
+    private const int Margin = ScreenedTrace.HampelHalfWidth;
+
+    /// <summary>All blocks but the last are full.</summary>
+    private readonly Reading[][] _blocks;
+
+    public ReadingBuffer(double interval)
+        : this(interval, []) { }
+
+    private ReadingBuffer(double interval, Reading[][] blocks)
+    {
+        Interval = interval;
+        _blocks = blocks;
+    }
+
+    /// <summary>The nominal time from one symbol to the next.</summary>
+    public double Interval { get; }
+
+    public int Count => _blocks.Length == 0 ? 0 : (_blocks.Length - 1) * BlockLength + _blocks[^1].Length;
+
+    /// <summary>The time of the newest reading. The buffer must not be empty.</summary>
+    public double End => this[Count - 1].Time;
+
+    private Reading this[int index] => _blocks[index / BlockLength][index % BlockLength];
+
+    /// <summary>Whether no later reading can change an excerpt that ends at a time. The newest bin may still be filling.</summary>
+    public bool Covers(double time) => Count > Margin && this[Count - Margin - 1].Time >= time;
+
+    /// <summary>The time of the first reading at or after a time; infinity if there is none yet.</summary>
+    public double NextFrom(double time) =>
+        IndexAt(time) is var index && index < Count ? this[index].Time : double.PositiveInfinity;
+
+    /// <summary>Adds readings, which must be in the order of time.</summary>
+    public ReadingBuffer Append(IReadOnlyList<double> times, IReadOnlyList<double> signal)
+    {
+        List<Reading> tail = [.. _blocks.LastOrDefault([])];
+        for (var index = 0; index < times.Count; index++)
+        {
+            var sharesBin = tail.Count > 0 && times[index] - tail[^1].BinStart < Interval / BinsPerInterval;
+            if (sharesBin)
+            {
+                tail[^1] = tail[^1].AveragedWith(times[index], signal[index]);
+            }
+            else
+            {
+                tail.Add(new(times[index], signal[index], BinStart: times[index], Count: 1));
+            }
+        }
+
+        return new(Interval, [.. _blocks.SkipLast(1), .. tail.Chunk(BlockLength)]);
+    }
+
+    /// <summary>Forgets the blocks that no excerpt from a time on needs.</summary>
+    public ReadingBuffer Since(double time) => new(Interval, _blocks[(Max(0, IndexAt(time) - Margin) / BlockLength)..]);
+
+    /// <summary>The readings between two times.</summary>
+    public Trace Between(double from, double to) => Excerpt(IndexAt(from), IndexAt(to));
+
+    /// <summary>The readings between two times, and the nearest ones outside.</summary>
+    public Trace Around(double from, double to) =>
+        Excerpt(Max(0, IndexAt(from) - Margin), Min(Count, IndexAt(to) + Margin));
+
+    private Trace Excerpt(int first, int end)
+    {
+        var times = new double[end - first];
+        var signal = new double[end - first];
+        for (var index = first; index < end; index++)
+        {
+            (times[index - first], signal[index - first], _, _) = this[index];
+        }
+
+        return Trace.Excerpt(times, signal);
+    }
+
+    /// <summary>The number of readings before a time, by bisection.</summary>
+    private int IndexAt(double time)
+    {
+        var low = 0;
+        var high = Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = this[middle].Time < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The mean time and signal of the readings in one bin.</summary>
+    private readonly record struct Reading(double Time, double Signal, double BinStart, int Count)
+    {
+        public Reading AveragedWith(double time, double signal)
+        {
+            var count = Count + 1;
+            return new(Time + (time - Time) / count, Signal + (signal - Signal) / count, BinStart, count);
+        }
+    }
+}
