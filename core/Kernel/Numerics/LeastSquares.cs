@@ -21,11 +21,24 @@ internal sealed class LeastSquares
         _gram = new double[all.Length][];
         for (var row = 0; row < all.Length; row++)
         {
-            _gram[row] = new double[row + 1];
-            for (var column = 0; column <= row; column++)
+            var products = new double[row + 1];
+            var column = 0;
+            for (; column + 2 <= row; column += 3)
             {
-                _gram[row][column] = Vectors.Dot(all[row], all[column]);
+                (products[column], products[column + 1], products[column + 2]) = Vectors.Dots(
+                    all[row],
+                    all[column],
+                    all[column + 1],
+                    all[column + 2]
+                );
             }
+
+            for (; column <= row; column++)
+            {
+                products[column] = Vectors.Dot(all[row], all[column]);
+            }
+
+            _gram[row] = products;
         }
     }
 

@@ -24,13 +24,32 @@ internal static class Vectors
             partialSums += x[i] * y[i];
         }
 
-        var sum = SumOfLanes(partialSums);
-        for (var i = x.Length * Width; i < a.Length; i++)
+        return WithRemainder(partialSums, a, b);
+    }
+
+    /// <summary>Three dot products with one vector, each with the bits that it has alone. Together they take half the time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double, double, double) Dots(double[] shared, double[] first, double[] second, double[] third)
+    {
+        var x = MemoryMarshal.Cast<double, Vector512<double>>(shared);
+        var firstParts = MemoryMarshal.Cast<double, Vector512<double>>(first);
+        var secondParts = MemoryMarshal.Cast<double, Vector512<double>>(second);
+        var thirdParts = MemoryMarshal.Cast<double, Vector512<double>>(third);
+        var firstSums = Vector512<double>.Zero;
+        var secondSums = Vector512<double>.Zero;
+        var thirdSums = Vector512<double>.Zero;
+        for (var i = 0; i < x.Length; i++)
         {
-            sum += a[i] * b[i];
+            firstSums += x[i] * firstParts[i];
+            secondSums += x[i] * secondParts[i];
+            thirdSums += x[i] * thirdParts[i];
         }
 
-        return sum;
+        return (
+            WithRemainder(firstSums, shared, first),
+            WithRemainder(secondSums, shared, second),
+            WithRemainder(thirdSums, shared, third)
+        );
     }
 
     /// <summary>The dot product with a table that is stored in single precision.</summary>
@@ -156,5 +175,18 @@ internal static class Vectors
     {
         var pairs = lanes.GetLower() + lanes.GetUpper();
         return pairs[0] + pairs[1] + (pairs[2] + pairs[3]);
+    }
+
+    /// <summary>Completes a dot product with the elements that fill no whole vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double WithRemainder(Vector512<double> partialSums, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = SumOfLanes(partialSums);
+        for (var i = a.Length / Width * Width; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
     }
 }
