@@ -108,7 +108,8 @@ public class ReceiverStageLaws
 
         var aligned = Alignment.Refine(Signal, mistimed, Structure);
 
-        static double GainOf(SymbolWindow window) => Alignment.PredictionGain(Signal, window, Structure.Amplitudes);
+        static double GainOf(SymbolWindow window) =>
+            Alignment.PredictionGain(Signal, window, Structure.Amplitudes, Frame.Pilot.Count);
         Assert.True(GainOf(aligned) > GainOf(mistimed) + 1);
     }
 

@@ -11,7 +11,7 @@ internal sealed record ChannelEstimate(ChannelModel Model, NoiseModel Noise, Ini
 
     // What a coefficient must gain in twice the log-likelihood: below this many samples, and from there on.
     private const int MinRowsForAic = 900; // Empirical; not critical.
-    private const double ShortWindowPenalty = 3; // Empirical; 2 to 3.5 do as well. BIC's 5 to 7 cuts long pulses short.
+    public const double ShortWindowPenalty = 3; // Empirical; 2 to 3.5 do as well. BIC's 5 to 7 cuts long pulses short.
     private const double AicPenalty = 2;
 
     // In units of an even level spacing: how far a level may move in one fit, and how close it may come to the next.

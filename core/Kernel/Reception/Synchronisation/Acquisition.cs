@@ -46,7 +46,8 @@ internal sealed class Acquisition(ConditionedSignal signal, Frame frame, Func<bo
         var evenLevels = new ModelStructure(ModelOrder.Initial, Search.Linear(0, 1, frame.Levels));
         List<Hypothesis> On(ConditionedSignal scaled) =>
             candidates.ConvertAll(at => new Hypothesis(
-                new(scaled, _search.WindowAt(at), evenLevels, TrackerSettings.Initial)
+                new(scaled, _search.WindowAt(at), evenLevels, TrackerSettings.Initial),
+                frame.Pilot.Count
             ));
         static double MeanGain(List<Hypothesis> hypotheses) =>
             hypotheses.Take(LeadingCandidates).Average(each => each.PredictionGain);
@@ -86,7 +87,10 @@ internal sealed class Acquisition(ConditionedSignal signal, Frame frame, Func<bo
     {
         var state = hypothesis.State;
         var aligned = state with { Window = Alignment.Refine(state.Signal, state.Window, state.Structure) };
-        return new(_equaliser.Iterate(aligned, _equaliser.Schedule.NextLengthInAcquisition(state.Window)));
+        return new(
+            _equaliser.Iterate(aligned, _equaliser.Schedule.NextLengthInAcquisition(state.Window)),
+            frame.Pilot.Count
+        );
     }
 
     /// <summary>Ranks the hypotheses, and drops those that are far behind the best or repeat a better one.</summary>
@@ -96,9 +100,7 @@ internal sealed class Acquisition(ConditionedSignal signal, Frame frame, Func<bo
         var close = ranked
             .Skip(1)
             .TakeWhile(hypothesis => hypothesis.PredictionGain > ranked[0].PredictionGain - GainMargin);
-        var distinct = close
-            .Prepend(ranked[0])
-            .WithoutDuplicates((better, worse) => better.MakesRedundant(worse, frame.Pilot.Count));
+        var distinct = close.Prepend(ranked[0]).WithoutDuplicates((better, worse) => better.MakesRedundant(worse));
         return [.. distinct.Take(ranked[0].Window.Length > EarlyLength ? MaxHypotheses : MaxEarlyHypotheses)];
     }
 

@@ -14,6 +14,9 @@ internal static class Alignment
     /// <summary>The one model that rates all windows. Empirical. A larger one gave 1.6 times the errors.</summary>
     private static readonly ModelOrder RatingOrder = new(Lags: 8, PulseLength: 4, Products: 2);
 
+    /// <summary>A pilot of this many symbols or more can also support a model of the longest pulse.</summary>
+    private const int LongPilot = 96;
+
     /// <summary>Squared errors are averaged over this many symbols to either side.</summary>
     private const int ErrorRadius = 12; // Empirical; varying it changed nothing.
 
@@ -47,7 +50,12 @@ internal static class Alignment
     /// The logarithm of the factor by which knowing a window's decisions lowers the squared prediction error. Windows
     /// with different timing have different samples, so their likelihoods cannot be compared, but their gains can.
     /// </summary>
-    public static double PredictionGain(ConditionedSignal signal, SymbolWindow window, double[] amplitudes)
+    public static double PredictionGain(
+        ConditionedSignal signal,
+        SymbolWindow window,
+        double[] amplitudes,
+        int pilotLength
+    )
     {
         var regression = new ArxRegression(signal, window, amplitudes);
 
@@ -60,6 +68,17 @@ internal static class Alignment
         }
 
         var withoutSymbols = MeanLogError(regression.ColumnsWithoutSymbols(RatingOrder.Lags));
-        return withoutSymbols - MeanLogError(regression.Columns(RatingOrder));
+        var shortColumns = regression.Columns(RatingOrder);
+        var gain = withoutSymbols - MeanLogError(shortColumns);
+        if (pilotLength < LongPilot)
+        {
+            return gain;
+        }
+
+        // A pulse that lasts many symbols has half of its timing information in its trailing edge.
+        var longColumns = regression.Columns(RatingOrder with { PulseLength = ModelOrder.MaxPulseLength });
+        var penalty =
+            ChannelEstimate.ShortWindowPenalty * (longColumns.Count - shortColumns.Count) / Max(1, regression.Rows);
+        return Max(gain, withoutSymbols - MeanLogError(longColumns) - penalty);
     }
 }

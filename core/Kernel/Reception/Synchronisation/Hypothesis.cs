@@ -1,7 +1,7 @@
 namespace MediaMod.Core.Reception;
 
 /// <summary>One reading of a recording: a start and a period, on the signal as it is or on its square root.</summary>
-internal sealed record Hypothesis(EqualiserState State)
+internal sealed record Hypothesis(EqualiserState State, int PilotLength)
 {
     // Two hypotheses are duplicates if less than this fraction of their decisions differ, once there are this many.
     private const double DuplicateFraction = 0.03; // Empirical; varying it changed nothing.
@@ -17,25 +17,28 @@ internal sealed record Hypothesis(EqualiserState State)
 
     /// <summary>See <see cref="Alignment.PredictionGain"/>.</summary>
     public double PredictionGain { get; } =
-        Alignment.PredictionGain(State.Signal, State.Window, State.Structure.Amplitudes);
+        Alignment.PredictionGain(State.Signal, State.Window, State.Structure.Amplitudes, PilotLength);
 
     /// <summary>The expected fraction of wrong decisions. The newest symbols are not seen whole, so they do not count.</summary>
     public double ErrorRate =>
         Window.Symbols.SkipLast(ModelOrder.MaxPulseLength).Average(symbol => 1 - symbol.Confidence);
 
+    /// <summary>Whether the signal is so clean that no other hypothesis could improve on this one.</summary>
+    public bool IsSure => ErrorRate < NegligibleErrorRate;
+
     /// <summary>Whether another hypothesis adds nothing to this one.</summary>
-    public bool MakesRedundant(Hypothesis other, int pilotLength)
+    public bool MakesRedundant(Hypothesis other)
     {
-        var compared = Window.Length - pilotLength;
+        var compared = Window.Length - PilotLength;
         var differing = Window.Symbols.Where((symbol, i) => symbol.Decision != other.Window.DecisionAt(i)).Count();
         if (compared < MinCompared || differing >= DuplicateFraction * compared)
         {
             return false;
         }
 
-        var middleOfPilot = pilotLength / 2;
+        var middleOfPilot = PilotLength / 2;
         var timingDifference = Abs(Window.Symbols[middleOfPilot].Start - other.Window.Symbols[middleOfPilot].Start);
         var samplesAlike = State.Signal == other.State.Signal && timingDifference < SameTiming;
-        return samplesAlike || ErrorRate < NegligibleErrorRate;
+        return samplesAlike || IsSure;
     }
 }

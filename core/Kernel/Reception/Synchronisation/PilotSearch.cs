@@ -21,7 +21,7 @@ internal readonly record struct SyncCandidate(double Start, double Period, doubl
 internal sealed class PilotSearch(ConditionedSignal signal, Frame frame)
 {
     /// <summary>The search assumes a steady clock, so it uses at most this much of the pilot.</summary>
-    private const int MaxSymbols = 96; // Empirical; halving it is not critical.
+    public const int MaxSymbols = 96; // Empirical; halving it is not critical.
 
     /// <summary>The autoregressive order, in samples. These lags absorb coloured noise and the tails of earlier pulses.</summary>
     private const int Lags = 3; // Empirical; not critical.
