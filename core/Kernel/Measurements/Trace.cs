@@ -10,6 +10,7 @@ public sealed class Trace
     internal const int MaxSamples = 5_000_000;
     internal const int MinSamples = 12;
     private const double MaxMagnitude = 1e100;
+    private const string UnequalLengths = "there must be one signal value for each time";
 
     private Trace(double[] times, double[] signal)
     {
@@ -49,7 +50,18 @@ public sealed class Trace
     /// and below 1e100. Time must advance and never run backwards, and the signal must change.
     /// </summary>
     public static Either<Seq<Problem>, Trace> From(IReadOnlyList<double> times, IReadOnlyList<double> signal) =>
-        Owning([.. times], [.. signal], index => "sample " + NumberText.Whole(index + 1));
+        Owning([.. times], [.. signal], SampleName);
+
+    /// <summary>The first problem of samples that follow one at an earlier time, if they have any.</summary>
+    internal static IEnumerable<InvalidValue> ProblemsOfContinuation(
+        double earlier,
+        IReadOnlyList<double> times,
+        IReadOnlyList<double> signal
+    )
+    {
+        var faults = times.Count == signal.Count ? SampleFaults(earlier, times, signal, SampleName) : [UnequalLengths];
+        return faults.Take(1).Select(fault => new InvalidValue("trace", fault));
+    }
 
     /// <summary>Checks samples without copying them. <paramref name="place"/> names a sample in a message.</summary>
     internal static Either<Seq<Problem>, Trace> Owning(double[] times, double[] signal, Func<int, string> place) =>
@@ -117,12 +129,37 @@ public sealed class Trace
         return dropped.Count == 0 ? this : new(Kept(Times), Kept(Signal)) { Limits = Limits };
     }
 
+    private static string SampleName(int index) => "sample " + NumberText.Whole(index + 1);
+
+    private static IEnumerable<string> SampleFaults(
+        double earlier,
+        IReadOnlyList<double> times,
+        IReadOnlyList<double> signal,
+        Func<int, string> place
+    )
+    {
+        for (var i = 0; i < times.Count; i++)
+        {
+            if (!(Abs(times[i]) < MaxMagnitude && Abs(signal[i]) < MaxMagnitude))
+            {
+                yield return $"{place(i)} is not a finite number below 1e100";
+            }
+
+            if (times[i] < earlier)
+            {
+                yield return $"time runs backwards at {place(i)}: {NumberText.Exact(times[i])} s follows {NumberText.Exact(earlier)} s";
+            }
+
+            earlier = times[i];
+        }
+    }
+
     /// <summary>Read only the first fault: each check assumes that the earlier ones have passed.</summary>
     private static IEnumerable<string> Faults(double[] times, double[] signal, Func<int, string> place)
     {
         if (times.Length != signal.Length)
         {
-            yield return "there must be one signal value for each time";
+            yield return UnequalLengths;
         }
 
         if (times.Length < MinSamples)
@@ -135,17 +172,9 @@ public sealed class Trace
             yield return $"there are {NumberText.Whole(times.Length)} points, which is past the limit of {NumberText.Exact(MaxSamples)}";
         }
 
-        for (var i = 0; i < times.Length; i++)
+        foreach (var fault in SampleFaults(double.NegativeInfinity, times, signal, place))
         {
-            if (!(Abs(times[i]) < MaxMagnitude && Abs(signal[i]) < MaxMagnitude))
-            {
-                yield return $"{place(i)} is not a finite number below 1e100";
-            }
-
-            if (i > 0 && times[i] < times[i - 1])
-            {
-                yield return $"time runs backwards at {place(i)}: {NumberText.Exact(times[i])} s follows {NumberText.Exact(times[i - 1])} s";
-            }
+            yield return fault;
         }
 
         if (times[^1] - times[0] < 1 / MaxMagnitude)

@@ -33,11 +33,11 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
     private const int MaxPilotPeriod = 64;
 
     /// <summary>Copies the frame, or gives only its first problem, since later checks rely on earlier ones.</summary>
-    internal Either<Seq<Problem>, Frame> ValidFor(Trace recording)
-    {
-        var problems = RangeProblems().Concat(PilotProblems()).Concat(RecordingProblems(recording));
-        return problems.Take(1).OrElse(() => this with { Pilot = [.. Pilot] });
-    }
+    internal Either<Seq<Problem>, Frame> Valid() =>
+        RangeProblems().Concat(PilotProblems()).Take(1).OrElse(() => this with { Pilot = [.. Pilot] });
+
+    internal Either<Seq<Problem>, Frame> ValidFor(Trace recording) =>
+        Valid().Bind(valid => RecordingProblems(recording).Take(1).OrElse(() => valid));
 
     internal IEnumerable<InvalidValue> SymbolsOutOfRange(IReadOnlyList<int> symbols, string name) =>
         from index in Enumerable.Range(0, symbols.Count)
@@ -123,7 +123,16 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
             );
         }
 
-        var readings = Interval / recording.MedianSpacing;
+        foreach (var problem in SamplingProblems(Interval, recording.MedianSpacing))
+        {
+            yield return problem;
+        }
+    }
+
+    /// <summary>The problem of a recording whose samples, with a usual spacing in s, are too few for an interval.</summary>
+    internal static IEnumerable<InvalidValue> SamplingProblems(double interval, double spacing)
+    {
+        var readings = interval / spacing;
         if (readings < MinReadingsPerInterval)
         {
             yield return new(

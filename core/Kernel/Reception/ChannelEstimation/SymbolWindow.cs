@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearRegression;
 using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Reception;
@@ -71,6 +72,16 @@ internal sealed record SymbolWindow(int Offset, SymbolEstimate[] Symbols, Triple
         double DelayAt(int index) => double.Lerp(first, last, index / (Length - 1.0));
         var delayed = Symbols.Select((symbol, index) => symbol with { Start = symbol.Start + DelayAt(index) });
         return this with { Symbols = [.. delayed] };
+    }
+
+    /// <summary>Puts the starts on their least-squares line, if their RMS distance from it is within a tolerance.</summary>
+    public SymbolWindow Straightened(double tolerance)
+    {
+        var starts = Array.ConvertAll(Symbols, symbol => symbol.Start);
+        var (first, period) = SimpleRegression.Fit(Search.Linear(0, Length - 1, Length), starts);
+        var distance = Vectors.RootMeanSquare(starts.Select((start, index) => start - (first + index * period)));
+        var onLine = Symbols.Select((symbol, index) => symbol with { Start = first + index * period });
+        return distance <= tolerance ? this with { Symbols = [.. onLine] } : this;
     }
 
     /// <summary>

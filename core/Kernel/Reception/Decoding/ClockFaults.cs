@@ -5,11 +5,17 @@ namespace MediaMod.Core.Reception;
 /// <param name="LostFrom">The index of the first symbol after a loss of lock, or null if lock holds.</param>
 internal sealed record ClockFaults(ImmutableArray<Slip> Slips, int? LostFrom)
 {
-    public static ClockFaults Of(ConditionedSignal signal, Ensemble ensemble, int pilotLength)
+    /// <summary>Slips show best in the timing that is averaged over the hypotheses, and outages in the leader's symbols.</summary>
+    public static ClockFaults Of(
+        ConditionedSignal signal,
+        SymbolEstimate[] symbols,
+        SymbolEstimate[] meanPath,
+        int pilotLength
+    )
     {
-        var jumps = SlipDetector.In(ensemble.MeanPath, pilotLength);
+        var jumps = SlipDetector.In(meanPath, pilotLength);
         var outage = LockDetector
-            .LostFrom(signal, ensemble.Symbols, pilotLength)
+            .LostFrom(signal, symbols, pilotLength)
             .Map(index => new Slip(index, Probability: 1, LosesLock: true));
         Slip[] slips = [.. jumps.Concat(outage).OrderBy(slip => slip.Index)];
 

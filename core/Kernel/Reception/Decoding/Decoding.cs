@@ -22,7 +22,7 @@ public sealed class Decoding
     {
         var pilot = frame.Pilot.Count;
         var estimates = ensemble.Symbols;
-        var faults = ClockFaults.Of(signal, ensemble, pilot);
+        var faults = ClockFaults.Of(signal, estimates, ensemble.MeanPath, pilot);
         var pulse = new PulseEstimate(signal, estimates, ensemble.Leader.Hypothesis.State.Structure.Amplitudes);
         var period = signal.Recording.ToSeconds(pulse.Period) - signal.Recording.ToSeconds(0);
 
@@ -32,8 +32,7 @@ public sealed class Decoding
         DecodedSymbol Decoded(SymbolEstimate symbol, int index)
         {
             var arrival = signal.Recording.ToSeconds(symbol.Start + pulse.Arrival * pulse.Period);
-            var confidence = Min(soft[index].Posteriors[symbol.Decision], 1 - SoftDecision.MinErrorProbability);
-            return new(arrival, symbol.Decision, index < pilot ? 1 : confidence);
+            return new(arrival, symbol.Decision, index < pilot ? 1 : soft[index].ConfidenceIn(symbol.Decision));
         }
 
         Frame = frame;
@@ -84,15 +83,28 @@ public sealed class Decoding
     /// <summary>Counts the bit errors after the pilot, under the Gray code. The sent symbols must include the pilot.</summary>
     public Either<Seq<Problem>, ErrorCount> Score(IReadOnlyList<int> sent)
     {
+        var pilot = Frame.Pilot.Count;
+        int[] decided = [.. Symbols.Skip(pilot).Select(symbol => symbol.Decision)];
+        return ProblemsOfSent(Frame, sent).OrElse(() => CountErrors([.. sent.Skip(pilot)], decided, Frame.Levels));
+    }
+
+    /// <summary>The bit/s that the soft decisions after the pilot could carry. The sent symbols must suit the frame.</summary>
+    internal double InformationRate(IReadOnlyList<int> sent)
+    {
+        var pilot = Frame.Pilot.Count;
+        var ratios = LogLikelihoodRatios.Skip(pilot * Gray.BitsPerSymbol(Frame.Levels));
+        return default(MutualInformation).Add(sent.Skip(pilot), Frame.Levels, ratios).Rate(Frame.Levels, Interval);
+    }
+
+    /// <summary>Counts the bit errors of this receiver's decisions, which are as many as the sent symbols.</summary>
+    internal static ErrorCount CountErrors(IReadOnlyList<int> sent, IReadOnlyList<int> decided, int levels)
+    {
         // Errors this close are one burst. It is a rule of thumb, which affects only the confidence interval.
         const int BurstDistance = 3;
 
         // A slip or a poor channel estimate spoils long stretches, which only batches of the frame show.
         const int Batches = 8;
-        var pilot = Frame.Pilot.Count;
-        int[] decided = [.. Symbols.Skip(pilot).Select(symbol => symbol.Decision)];
-        return ProblemsOfSent(Frame, sent)
-            .OrElse(() => BitErrors.Count([.. sent.Skip(pilot)], decided, Frame.Levels, BurstDistance, Batches));
+        return BitErrors.Count(sent, decided, levels, BurstDistance, Batches);
     }
 
     internal static IEnumerable<InvalidValue> ProblemsOfSent(Frame frame, IReadOnlyList<int> sent)

@@ -50,24 +50,30 @@ internal sealed class Ensemble
         return members.Select(Run).AllOrFirstFailure().Map(paths => Averaged(frame, members, paths));
     }
 
+    /// <summary>A hypothesis counts for more if it predicts the signal better, and if it expects fewer errors.</summary>
+    public static double[] WeightsOf(double[] predictionGains, double[] errorRates)
+    {
+        var bestGain = predictionGains.Max();
+        double WeightOf(double gain, double errorRate) =>
+            Exp(GainSensitivity * (gain - bestGain)) / Sqrt(errorRate + ErrorRateFloor);
+
+        double[] weights = [.. predictionGains.Zip(errorRates, WeightOf)];
+        Vectors.Scale(weights, 1 / weights.Sum());
+        return weights;
+    }
+
     private static Ensemble Averaged(Frame frame, Acquired[] members, List<SymbolEstimate>[] paths)
     {
-        var weights = WeightsOf(members, paths);
+        var errorRates = paths.Select(path => path.Average(symbol => 1 - symbol.Confidence));
+        var weights = WeightsOf([.. members.Select(member => member.Hypothesis.PredictionGain)], [.. errorRates]);
         double[] PosteriorsAt(int index)
         {
-            var average = new double[frame.Levels];
             if (index < frame.Pilot.Count)
             {
-                average[frame.Pilot[index]] = 1;
-                return average;
+                return SoftDecision.Known(frame.Pilot[index], frame.Levels).Posteriors;
             }
 
-            foreach (var (member, weight) in weights.Index())
-            {
-                Vectors.AddScaled(average, weight, paths[member][index].Posteriors);
-            }
-
-            return average;
+            return SoftDecision.Average(paths.Select(path => path[index].Posteriors), weights, frame.Levels).Posteriors;
         }
 
         double[][] posteriors = [.. Enumerable.Range(0, frame.Symbols).Select(PosteriorsAt)];
@@ -98,20 +104,5 @@ internal sealed class Ensemble
         }
 
         return [.. paths[0].Select(MeanAt)];
-    }
-
-    /// <summary>A hypothesis counts for more if it predicts the signal better, and if it expects fewer errors.</summary>
-    private static double[] WeightsOf(Acquired[] members, List<SymbolEstimate>[] paths)
-    {
-        double WeightOf(Acquired member, int index)
-        {
-            var gainDeficit = members[0].Hypothesis.PredictionGain - member.Hypothesis.PredictionGain;
-            var errorRate = paths[index].Average(symbol => 1 - symbol.Confidence);
-            return Exp(-GainSensitivity * gainDeficit) / Sqrt(errorRate + ErrorRateFloor);
-        }
-
-        double[] weights = [.. members.Select(WeightOf)];
-        Vectors.Scale(weights, 1 / weights.Sum());
-        return weights;
     }
 }

@@ -1,4 +1,5 @@
 using MediaMod.Core.Detection;
+using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Reception;
 
@@ -11,6 +12,25 @@ internal readonly record struct SoftDecision(double[] Posteriors)
     /// <summary>The level whose bits are each the likelier one, which gives the fewest bit errors.</summary>
     public int Decision =>
         Gray.SymbolOf(LogLikelihoodRatios().Aggregate(0, (bits, ratio) => 2 * bits + (ratio < 0 ? 1 : 0)));
+
+    /// <summary>A symbol of the pilot.</summary>
+    public static SoftDecision Known(int symbol, int levels) =>
+        new([.. Enumerable.Range(0, levels).Select(level => level == symbol ? 1.0 : 0)]);
+
+    /// <summary>The mean of several hypotheses' posteriors, under weights that sum to 1.</summary>
+    public static SoftDecision Average(IEnumerable<double[]> posteriors, double[] weights, int levels)
+    {
+        var average = new double[levels];
+        foreach (var (hypothesis, ofHypothesis) in posteriors.Index())
+        {
+            Vectors.AddScaled(average, weights[hypothesis], ofHypothesis);
+        }
+
+        return new(average);
+    }
+
+    /// <summary>The probability that a level was sent.</summary>
+    public double ConfidenceIn(int level) => Min(Posteriors[level], 1 - MinErrorProbability);
 
     /// <summary>Allows for the chance that the clock has slipped, after which the symbol at this place is any other.</summary>
     public SoftDecision AfterSlip(double probability)
@@ -26,8 +46,15 @@ internal readonly record struct SoftDecision(double[] Posteriors)
         for (var bit = 0; bit < ratios.Length; bit++)
         {
             var mask = 1 << (ratios.Length - 1 - bit);
-            var ofZero = Posteriors.Where((_, level) => (Gray.BitsOf(level) & mask) == 0).Sum();
-            var ofOne = Posteriors.Where((_, level) => (Gray.BitsOf(level) & mask) != 0).Sum();
+            var ofZero = 0.0;
+            var ofOne = 0.0;
+            for (var level = 0; level < Posteriors.Length; level++)
+            {
+                var isOne = (Gray.BitsOf(level) & mask) != 0;
+                ofZero += isOne ? 0 : Posteriors[level];
+                ofOne += isOne ? Posteriors[level] : 0;
+            }
+
             ratios[bit] = Log(Bounded(ofZero) / Bounded(ofOne));
         }
 

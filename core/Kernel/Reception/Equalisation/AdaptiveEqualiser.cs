@@ -73,8 +73,7 @@ internal sealed class AdaptiveEqualiser(Frame frame)
         return new BeamSearch(state.Signal, channel, settings).Detect(state.Window, known: [], length).Symbols;
     }
 
-    /// <summary>Fits the channel to the window's decisions, and tunes the tracker to them.</summary>
-    public static (ChannelEstimate Channel, TrackerSettings Settings) Train(EqualiserState state)
+    private static (ChannelEstimate Channel, TrackerSettings Settings) Train(EqualiserState state)
     {
         var fitted = ChannelEstimate.Of(state.Signal, state.Window, state.Structure);
         var tuning = new TrackerTuning(state.Signal, state.Window);

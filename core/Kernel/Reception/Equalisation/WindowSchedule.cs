@@ -7,13 +7,13 @@ internal sealed class WindowSchedule(Frame frame)
     public const int MaxLength = 600; // Empirical. Halved, it gives 1.4 times the errors, and doubled, 1.2 times.
 
     /// <summary>This many symbols past the frame's end are decided and dropped, so the last pulse is seen whole.</summary>
-    private const int Overrun = 3; // Empirical; not critical.
+    public const int Overrun = 3; // Empirical; not critical.
 
     /// <summary>Competing starts are followed for this many symbols.</summary>
-    private const int AcquisitionSymbols = 250; // Empirical. Halved, it adds 3 errors to the measured recordings.
+    public const int AcquisitionSymbols = 250; // Empirical. Halved, it adds 3 errors to the measured recordings.
 
     /// <summary>The window grows slowly, since a model holds only near the symbols that it was fitted to.</summary>
-    private const double Growth = 1.35; // Empirical; 1.175 and 1.7 do as well.
+    public const double Growth = 1.35; // Empirical; 1.175 and 1.7 do as well.
 
     public int TotalSymbols => frame.Symbols + Overrun;
 

@@ -6,7 +6,11 @@ namespace MediaMod.Core.Reception;
 /// <param name="Index">The index of the symbol.</param>
 /// <param name="Probability">The probability that symbols were skipped or read twice there.</param>
 /// <param name="LosesLock">Whether the clock counts as lost from there on.</param>
-internal readonly record struct Slip(int Index, double Probability, bool LosesLock);
+internal readonly record struct Slip(int Index, double Probability, bool LosesLock)
+{
+    /// <summary>Whether it is likely enough to deserve a warning.</summary>
+    public bool IsNoticeable => Probability >= 0.1;
+}
 
 /// <summary>
 /// Finds where the symbol clock may have slipped a cycle. If the sender's clock jumps, the tracker settles on the nearest

@@ -11,6 +11,10 @@ namespace MediaMod.Core.Reception;
 /// </summary>
 internal struct Tracker
 {
+    // A clock at the edge of the tolerance may still wander, so the period gets twice that range.
+    public const double MinPeriod = 1 - 2 * Frame.ClockTolerance;
+    public const double MaxPeriod = 1 + 2 * Frame.ClockTolerance;
+
     public double Gain;
     public double Baseline;
 
@@ -53,11 +57,13 @@ internal struct Tracker
         _baselineRow += new Triple(0, NoiseVariance / InitialSteps, 0);
     }
 
+    /// <summary>The standard deviation of <see cref="Start"/>, as the filter sees it.</summary>
+    public readonly double TimingDeviation => Sqrt(Max(0, _startRow.Third));
+
     /// <summary>The time update, which moves on to the next symbol.</summary>
     public void Advance(TrackerSettings settings)
     {
-        // A clock at the edge of the tolerance may still wander, so the period gets twice that range.
-        Period = Clamp(Period, 1 - 2 * Frame.ClockTolerance, 1 + 2 * Frame.ClockTolerance);
+        Period = Clamp(Period, MinPeriod, MaxPeriod);
         Start += Period;
         Baseline += _baselineSlope;
         AddProcessNoise(settings, symbols: 1);
