@@ -1,3 +1,5 @@
+using LanguageExt;
+using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
 
 namespace MediaMod.Core.Reception;
@@ -68,8 +70,12 @@ internal sealed class ReadingBuffer
     /// <summary>Forgets the blocks that no excerpt from a time on needs.</summary>
     public ReadingBuffer Since(double time) => new(Interval, _blocks[(Max(0, IndexAt(time) - Margin) / BlockLength)..]);
 
-    /// <summary>The readings between two times.</summary>
-    public Trace Between(double from, double to) => Excerpt(IndexAt(from), IndexAt(to));
+    /// <summary>The readings between two times, or a problem if they are too few or all equal.</summary>
+    public Either<Seq<Problem>, Trace> Between(double from, double to)
+    {
+        var excerpt = Excerpt(IndexAt(from), IndexAt(to));
+        return Trace.From(excerpt.Times, excerpt.Signal);
+    }
 
     /// <summary>The readings between two times, and the nearest ones outside.</summary>
     public Trace Around(double from, double to) =>
