@@ -52,6 +52,7 @@ internal static class Cli
             FiguresCommand.Create(),
             StreamCommand.Create(),
             FitCommand.Create(),
+            EncodeCommand.Create(),
             DecodeCommand.Create(),
         ];
 

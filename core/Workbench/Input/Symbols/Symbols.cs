@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace MediaMod.Workbench.Input;
 
-/// <summary>Reads symbols that are written as digits, or as a list that Python, NumPy or MATLAB printed or saved.</summary>
+/// <summary>Reads symbols that are written as digits, as a schedule, or as a list that Python, NumPy or MATLAB printed or saved.</summary>
 internal static partial class Symbols
 {
     /// <summary>This admits a stream of a million symbols from NumPy's savetxt, which takes 26 bytes for each.</summary>
@@ -46,7 +46,7 @@ internal static partial class Symbols
 
         return NpyFile.HasSignature(bytes)
             ? NpyFile.Numbers(bytes).Bind(OfNumbers).At(name)
-            : TextFile.Of(bytes, name).Bind(decoded => Read(decoded.Text, name));
+            : TextFile.Of(bytes, name).Bind(decoded => Read(Schedule.SymbolsIn(decoded.Text), name));
     }
 
     private static Either<Seq<Problem>, int[]> OfNumbers(IEnumerable<double> numbers)
