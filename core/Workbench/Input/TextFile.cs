@@ -60,7 +60,7 @@ internal static class TextFile
         "'" + (text.Length > MaxQuoteLength ? text[..(MaxQuoteLength - 3)] + "..." : text) + "'";
 
     /// <summary>Without a byte order mark, UTF-16 is recognised by the zero bytes of its first characters.</summary>
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+    public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

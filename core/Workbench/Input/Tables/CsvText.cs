@@ -19,6 +19,17 @@ internal sealed partial record CsvText(string Text, string FileName, char Separa
     /// <summary>This is 0 if a header was inserted above the file's own lines.</summary>
     public int FirstRowNumber { get; init; } = 1;
 
+    /// <summary>What has turned the file's own lines into those of this table, one for one.</summary>
+    public Func<string, string> Rewrite { get; init; } = lines => lines;
+
+    /// <summary>Later lines of the same file, from a row on.</summary>
+    public CsvText Continued(string lines, int firstRow) =>
+        this with
+        {
+            Text = Rewrite(lines),
+            FirstRowNumber = firstRow,
+        };
+
     /// <summary>The rows that are not empty. A quote inside a cell, as in 5" tube, is an ordinary character.</summary>
     public IEnumerable<CsvRow> Rows()
     {

@@ -24,10 +24,10 @@ internal sealed class LogReader(TraceLayout layout, TraceColumns columns, TraceO
     private Either<Seq<Problem>, Timebase> NewTimebase() =>
         new TimebaseFinder(layout, options, _numbers).Find(columns.Time);
 
-    private SignalReader NewSignalReader() => new(layout, columns, _numbers);
+    private SampleCells NewCells(Timebase timebase) => new(layout, columns, timebase, _numbers);
 
     private Either<Seq<Problem>, Samples> ReadRows(Timebase timebase) =>
-        new SampleReader(layout, columns, timebase, NewSignalReader()).Read();
+        new SampleReader(layout, columns, NewCells(timebase)).Read();
 
     /// <summary>Reads the rows again with leading zeros in the fractions of a second, if that improves their order.</summary>
     private Either<Seq<Problem>, Samples> WithPaddedFractions(Samples asWritten)
@@ -69,10 +69,8 @@ internal sealed class LogReader(TraceLayout layout, TraceColumns columns, TraceO
 
     private TraceFile Described(Trace trace, Samples samples, Timebase timebase)
     {
-        var unit = NewSignalReader().Unit;
-        var signal = layout.NameOf(columns.Signal) + (unit == "" ? "" : $" in {TextFile.Quote(unit)}");
         var span = NumberText.Rounded(trace.Span);
-        var summary = $"{samples.Count} samples over {span} s; signal: {signal}; time: {timebase.Description}";
+        var summary = $"{samples.Count} samples over {span} s; {NewCells(timebase).Description}";
         string[] warnings = [.. timebase.Warnings, .. ClockWarnings(samples, timebase), .. samples.Warnings];
         return new(layout.Csv.FileName, trace, samples.Rows, [summary, .. samples.Notes], warnings);
     }

@@ -17,8 +17,8 @@ internal static class RowNumbers
             _ => [$"{Named(rows)} hold {what}, and are left out"],
         };
 
-    /// <summary>Lists ascending row numbers, as in "row 5" or "rows 5, 9 to 20 and 3 more".</summary>
-    public static string Named(IReadOnlyList<int> rows)
+    /// <summary>Lists ascending numbers of rows or of other things, as in "row 5" or "rows 5, 9 to 20 and 3 more".</summary>
+    public static string Named(IReadOnlyList<int> rows, string noun = "row")
     {
         List<string> names = [];
         var next = 0;
@@ -31,7 +31,7 @@ internal static class RowNumbers
         }
 
         var more = next < rows.Count ? $" and {rows.Count - next} more" : "";
-        return $"{(rows.Count == 1 ? "row" : "rows")} {string.Join(", ", names)}{more}";
+        return $"{noun}{(rows.Count == 1 ? "" : "s")} {string.Join(", ", names)}{more}";
     }
 
     private static int ConsecutiveFrom(IReadOnlyList<int> rows, int first)

@@ -3,7 +3,7 @@ using MediaMod.Core.Studies;
 namespace MediaMod.Workbench.Input;
 
 /// <summary>Reads a sample from each row of data, and records which rows it leaves out.</summary>
-internal sealed class SampleReader(TraceLayout layout, TraceColumns columns, Timebase timebase, SignalReader signals)
+internal sealed class SampleReader(TraceLayout layout, TraceColumns columns, SampleCells cells)
 {
     /// <summary>This is one more than a trace may have, so that a log past the limit is noticed.</summary>
     public const int MaxSamplesRead = Trace.MaxSamples + 1;
@@ -76,7 +76,7 @@ internal sealed class SampleReader(TraceLayout layout, TraceColumns columns, Tim
     }
 
     /// <summary>Returns the problem if a cell cannot be read, and else null.</summary>
-    private BadInput? AddSample(CsvRow row, RowKind kind, int instant)
+    private Problem? AddSample(CsvRow row, RowKind kind, int instant)
     {
         if (kind == RowKind.Missing)
         {
@@ -84,26 +84,20 @@ internal sealed class SampleReader(TraceLayout layout, TraceColumns columns, Tim
             return null;
         }
 
-        var time = timebase.TimeOf(row, instant);
-        if (time.Failure is not null)
+        var (sample, failure) = cells.Read(row, instant);
+        if (failure is not null)
         {
-            return Located(time.Failure, row, columns.Time ?? 0);
+            return failure;
         }
 
-        var signal = signals.Read(row);
-        if (signal.Failure is not null)
-        {
-            return Located(signal.Failure, row, columns.Signal);
-        }
-
-        if (Math.Abs(signal.Value) >= SignalReader.Overload || Math.Abs(time.Value) >= SignalReader.Overload)
+        if (sample.IsOverload)
         {
             _overloads.Add(row.Number);
             return null;
         }
 
-        _times.Add(time.Value);
-        _signal.Add(signal.Value);
+        _times.Add(sample.Time);
+        _signal.Add(sample.Signal);
         _rows.Add(row.Number);
         return null;
     }
@@ -138,7 +132,4 @@ internal sealed class SampleReader(TraceLayout layout, TraceColumns columns, Tim
             ],
         };
     }
-
-    private BadInput Located(Problem failure, CsvRow row, int column) =>
-        new($"{layout.Csv.PlaceOf(row.Number, column, layout.Header)}: {TextFile.Quote(row[column])}: {failure}");
 }

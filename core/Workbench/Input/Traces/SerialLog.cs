@@ -25,7 +25,8 @@ internal static partial class SerialLog
         string[] printed = [.. head.Select(WithoutTimestamp)];
         var found = Separators.Detect(string.Join('\n', printed), fileName, _ => false, valuesInRow: 1).Separator;
         var separator = HoldsForMost(printed, line => line.Contains(found, StringComparison.Ordinal)) ? found : ' ';
-        return new CsvText(Rewritten(text, line => WithTimestampInCell(line, separator)), fileName, separator);
+        string Rewrite(string lines) => Rewritten(lines, line => WithTimestampInCell(line, separator));
+        return new CsvText(Rewrite(text), fileName, separator) { Rewrite = Rewrite };
     }
 
     /// <summary>Rewrites lines such as "millis:200,light:6581" or "t = 0.2 s, U = 785 mV". None for other logs.</summary>
@@ -42,8 +43,9 @@ internal static partial class SerialLog
             return Option<CsvText>.None;
         }
 
-        var table = string.Join('\t', labels) + "\n" + Rewritten(text, line => InColumns(line, labels));
-        return new CsvText(table, fileName, '\t') { FirstRowNumber = 0 };
+        string Rewrite(string lines) => Rewritten(lines, line => InColumns(line, labels));
+        var table = string.Join('\t', labels) + "\n" + Rewrite(text);
+        return new CsvText(table, fileName, '\t') { FirstRowNumber = 0, Rewrite = Rewrite };
     }
 
     private static string[] HeadOf(string text) =>

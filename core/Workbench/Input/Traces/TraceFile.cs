@@ -24,7 +24,7 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
         select file;
 
     /// <summary>Converts full-width digits, signs and points, as East Asian keyboards type them, to ASCII.</summary>
-    private static string WithAsciiDigits(string text)
+    public static string WithAsciiDigits(string text)
     {
         const char FirstOfFullWidth = '＋';
         const char LastOfFullWidth = '：';

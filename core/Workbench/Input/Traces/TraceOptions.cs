@@ -20,4 +20,9 @@ internal sealed record TraceOptions
     public double Until { get; init; } = double.PositiveInfinity;
 
     public bool NumbersColumns => int.TryParse(TimeColumn, out _) || int.TryParse(SignalColumn, out _);
+
+    public Either<Seq<Problem>, TraceOptions> Valid() =>
+        TimeUnit is not null && SamplePeriod is not null
+            ? BadInput.Of("give only one of --time-unit and --sample-period")
+            : this;
 }

@@ -10,7 +10,7 @@ internal static class Rollovers
     private const double Day = 24 * Hour;
 
     /// <summary>An ordinary time step is at most this many median steps long.</summary>
-    private const double OrdinarySteps = 5;
+    public const double OrdinarySteps = 5;
 
     /// <summary>A period must be this many ordinary steps long, or else any jump could pass for a rollover.</summary>
     private const double StepsInPeriod = 10;
@@ -48,10 +48,9 @@ internal static class Rollovers
         Dictionary<int, double> shifts = [];
         for (var index = 1; index < samples.Count; index++)
         {
-            var step = samples.StepTo(index);
-            if (Math.Abs(step) > (StepsInPeriod - 1) * longestStep)
+            if (PeriodOf(samples.StepTo(index), timebase, longestStep).Case is double period)
             {
-                PeriodOf(step, timebase, longestStep).IfSome(period => shifts[index] = period);
+                shifts[index] = period;
             }
         }
 
@@ -62,8 +61,13 @@ internal static class Rollovers
     /// Finds the period that explains a jump. A clock jumps by whole hours: a 12-hour clock at one o'clock, and any when
     /// summer time starts or ends. A number rolls over after a day, or as a binary counter of its own unit, ms or µs.
     /// </summary>
-    private static Option<double> PeriodOf(double jump, Timebase timebase, double longestStep)
+    public static Option<double> PeriodOf(double jump, Timebase timebase, double longestStep)
     {
+        if (Math.Abs(jump) <= (StepsInPeriod - 1) * longestStep)
+        {
+            return Option<double>.None;
+        }
+
         double[] ticks = [timebase.Tick, 1e-3, 1e-6];
         var ofCounters = ticks.SelectMany(tick => CounterBits.Select(bits => Math.ScaleB(tick, bits)));
         var periods = timebase.IsClock ? [-Hour * Math.Round(jump / Hour)] : ofCounters.Append(Day);
