@@ -18,7 +18,9 @@ internal sealed record Destination(Call Call, Format Format, OutputFile? File)
     /// <summary>Writes a report and its attachments. Its problems end the command only after that, so nothing is lost.</summary>
     public void Write(Report report)
     {
+        Call.Runner.OnDelivery = WriteEarly;
         Write(stream => report.Write(Format, stream));
+        report = report.Conclusion?.Value ?? report;
 
         // CSV has no place for sentences.
         foreach (var note in Format == Format.Csv ? report.Notes : [])
@@ -29,7 +31,7 @@ internal sealed record Destination(Call Call, Format Format, OutputFile? File)
         Call.Runner.Warn(report.ClosingWarnings);
         foreach (var attachment in report.Attachments)
         {
-            AttachmentFiles.GetValueOrDefault(attachment.Name)?.Write(stream => attachment.Write(stream).RefuseIfAny());
+            Write(attachment);
         }
 
         report.Problems.RefuseIfAny();
@@ -58,6 +60,18 @@ internal sealed record Destination(Call Call, Format Format, OutputFile? File)
         else
         {
             File.Write(WriteTo);
+        }
+    }
+
+    private void Write(Attachment attachment) =>
+        AttachmentFiles.GetValueOrDefault(attachment.Name)?.Write(stream => attachment.Write(stream).RefuseIfAny());
+
+    /// <summary>Only a file can be replaced by a later version. A pipe would get both.</summary>
+    private void WriteEarly(Attachment attachment)
+    {
+        if (AttachmentFiles.GetValueOrDefault(attachment.Name) is { IsReplaceable: true })
+        {
+            Write(attachment);
         }
     }
 }

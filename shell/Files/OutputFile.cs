@@ -16,6 +16,8 @@ internal sealed class OutputFile
 
     public bool IsStandardOutput => !OperatingSystem.IsWindows() && FileIdentity.AreSame(_path, "/dev/fd/1");
 
+    public bool IsReplaceable => !IsStandardOutput && !IsWrittenInPlace(_path);
+
     public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
 
     public static void EnsureWritable(string path) => Guarded(path, () => CheckAccess(path));

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using LanguageExt;
 using MediaMod.Workbench.Commands;
+using MediaMod.Workbench.Output;
 
 namespace MediaMod.Shell.Running;
 
@@ -26,6 +27,16 @@ internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancels
 
     /// <summary>Whether an input was so large that its memory is worth giving back before the long work.</summary>
     public bool HasLargeInput { get; set; }
+
+    /// <summary>What to do with an attachment that a live report offers before its end.</summary>
+    public Action<Attachment> OnDelivery { get; set; } = _ => { };
+
+    /// <summary>From now on, a signal cancels the request instead of ending the process.</summary>
+    public CancellationToken CancelOnSignal()
+    {
+        _signalHandler ??= Signals.AskToStop(_cancellation);
+        return _cancellation.Token;
+    }
 
     public override IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> items, Func<T, TResult> work)
     {
@@ -60,7 +71,7 @@ internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancels
     {
         if (cancelsOnSignal)
         {
-            _signalHandler ??= Signals.AskToStop(_cancellation);
+            CancelOnSignal();
         }
 
         // The text of a log is several times the size of its samples, and is garbage by now.
@@ -82,6 +93,8 @@ internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancels
     public override void ThrowIfCancelled() => _cancellation.Token.ThrowIfCancellationRequested();
 
     public override void Note(string message) => terminal.Say("note", message);
+
+    public override void Deliver(Attachment attachment) => OnDelivery(attachment);
 
     public void Dispose()
     {

@@ -1,3 +1,5 @@
+using MediaMod.Workbench.Output;
+
 namespace MediaMod.Workbench.Commands;
 
 /// <summary>
@@ -33,6 +35,9 @@ internal abstract class Runner
 
     /// <summary>Tells the user how something was read or done.</summary>
     public abstract void Note(string message);
+
+    /// <summary>Offers an attachment of a live report as it stands now. The report's conclusion will hold its last version.</summary>
+    public virtual void Deliver(Attachment attachment) { }
 
     /// <summary>Warns the user at once, so that a warning also reaches them before a long wait or a failure.</summary>
     public void Warn(params IEnumerable<string> warnings)

@@ -10,6 +10,12 @@ internal sealed record Attachment(string Name, Func<Stream, Seq<Problem>> Write)
     public static Attachment Text(string name, Func<Either<Seq<Problem>, string>> make) =>
         new(name, stream => make().Do(text => PlainText.Write(text, stream)).IfRight(Seq<Problem>.Empty));
 
+    public static Attachment Bytes(string name, byte[] bytes) => new(name, stream =>
+        {
+            stream.Write(bytes);
+            return Seq<Problem>.Empty;
+        });
+
     public static Attachment Csv(string name, string[] columns, IEnumerable<Value[]> rows) =>
         Csv(name, columns, CsvFormat.SourceOf(rows));
 

@@ -35,6 +35,12 @@ internal sealed record Report(string Command, Scenario Scenario, IReadOnlyList<C
     /// <summary>Why the command counts as failed although it has a result, as after a cancellation.</summary>
     public Seq<Problem> Problems { get; init; }
 
+    /// <summary>
+    /// The rest of a live report, whose rows arrive one by one and are each written at once. It takes this report's place
+    /// once the rows have been read, since no field, note, attachment or problem is known before. Null for any other report.
+    /// </summary>
+    public Lazy<Report>? Conclusion { get; init; }
+
     public void Write(Format format, Stream stream)
     {
         Action<Report, Stream> write = format switch

@@ -35,25 +35,28 @@ internal sealed class CsvFormat(int columns)
             return;
         }
 
-        Write(report.Columns, SourceOf(report.RowsAsCsv is null ? report.Rows : []), stream);
+        var rows = SourceOf(report.RowsAsCsv is null ? report.Rows : []);
+        Write(report.Columns, rows, stream, isLive: report.Conclusion is not null);
         foreach (var encodedRows in report.RowsAsCsv ?? [])
         {
             stream.Write(encodedRows.Span);
         }
     }
 
-    public static void Write(IReadOnlyList<string> columns, RowSource rows, Stream stream)
+    public static void Write(IReadOnlyList<string> columns, RowSource rows, Stream stream, bool isLive = false)
     {
         var csv = new CsvFormat(columns.Count);
-        csv.Add([.. columns.Select(name => (Value)name)]);
-        rows(row =>
+        void Add(Value[] row)
         {
             csv.Add(row);
-            if (csv.Bytes.Length > BufferSize / 2)
+            if (isLive || csv.Bytes.Length > BufferSize / 2)
             {
                 csv.Flush(stream);
             }
-        });
+        }
+
+        Add([.. columns.Select(name => (Value)name)]);
+        rows(Add);
         csv.Flush(stream);
     }
 

@@ -19,19 +19,14 @@ internal static class JsonFormat
             WriteKeys(json, report.Scenario);
             json.WriteEndObject();
             WriteRows(json, "conditions", ConditionRows.Columns, report.Conditions.Select(ConditionRows.Of));
-            json.WriteStartObject("result");
-            foreach (var field in report.Fields)
+            if (report.Conclusion is { } conclusion)
             {
-                Write(json, field.Name, field.Value);
+                WriteRows(json, "rows", report.Columns, report.Rows, flushAt: 0);
+                WriteResult(json, conclusion.Value);
+                return;
             }
 
-            if (report.Notes.Count > 0)
-            {
-                Write(json, "notes", string.Join(' ', report.Notes));
-            }
-
-            WriteWarnings(json, report.Warnings);
-            json.WriteEndObject();
+            WriteResult(json, report);
             if (report.Columns.Count > 0)
             {
                 WriteRows(json, "rows", report.Columns, report.Rows);
@@ -74,6 +69,23 @@ internal static class JsonFormat
         }
     }
 
+    private static void WriteResult(Utf8JsonWriter json, Report report)
+    {
+        json.WriteStartObject("result");
+        foreach (var field in report.Fields)
+        {
+            Write(json, field.Name, field.Value);
+        }
+
+        if (report.Notes.Count > 0)
+        {
+            Write(json, "notes", string.Join(' ', report.Notes));
+        }
+
+        WriteWarnings(json, report.Warnings);
+        json.WriteEndObject();
+    }
+
     private static void WriteWarnings(Utf8JsonWriter json, IReadOnlyList<string> warnings)
     {
         if (warnings.Count == 0)
@@ -94,7 +106,8 @@ internal static class JsonFormat
         Utf8JsonWriter json,
         string name,
         IReadOnlyList<string> columns,
-        IEnumerable<Value[]> rows
+        IEnumerable<Value[]> rows,
+        int flushAt = FlushAt
     )
     {
         json.WriteStartArray(name);
@@ -107,7 +120,7 @@ internal static class JsonFormat
             }
 
             json.WriteEndObject();
-            if (json.BytesPending > FlushAt)
+            if (json.BytesPending > flushAt)
             {
                 json.Flush();
             }

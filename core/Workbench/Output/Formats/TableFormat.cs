@@ -19,12 +19,20 @@ internal static class TableFormat
     {
         const int BufferSize = 1 << 16;
         using var text = new StreamWriter(stream, PlainText.Utf8, BufferSize, leaveOpen: true);
+        if (report.Conclusion is { } conclusion)
+        {
+            text.AutoFlush = true;
+            WriteRows(report, text, bufferedRows: 0);
+            text.Write('\n');
+            report = conclusion.Value;
+        }
+
         var sections = report.Fields.GroupBy(field => field.Section).Select(Section);
         text.Write(string.Join('\n', sections));
         if (report.Columns.Count > 0)
         {
             text.Write(report.Fields.Count > 0 ? "\n" : "");
-            WriteRows(report, text);
+            WriteRows(report, text, BufferedRows);
         }
 
         foreach (var note in report.Notes)
@@ -54,7 +62,7 @@ internal static class TableFormat
         return lineAbove + (line.Length <= Width ? line + "\n" : withValueBelow);
     }
 
-    private static void WriteRows(Report report, TextWriter text)
+    private static void WriteRows(Report report, TextWriter text, int bufferedRows)
     {
         static string[] Cells(Value[] row) =>
             Array.ConvertAll(row, cell => cell.Kind == ValueKind.None ? "-" : cell.Shown);
@@ -62,12 +70,12 @@ internal static class TableFormat
         using var rows = report.Rows.Select(Cells).GetEnumerator();
         string[] names = [.. report.Columns.Select(PlainText.Printable)];
         List<string[]> buffered = [names];
-        while (buffered.Count <= BufferedRows && rows.MoveNext())
+        while (buffered.Count <= bufferedRows && rows.MoveNext())
         {
             buffered.Add(rows.Current);
         }
 
-        var minWidth = buffered.Count > BufferedRows ? MaxNumberWidth : 0;
+        var minWidth = buffered.Count > bufferedRows ? MaxNumberWidth : 0;
         int[] widths = [.. names.Select((_, column) => Math.Max(minWidth, buffered.Max(row => row[column].Length)))];
         void WriteRow(string[] row) =>
             text.Write(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd() + "\n");
