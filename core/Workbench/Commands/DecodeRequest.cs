@@ -1,5 +1,4 @@
 using MediaMod.Core.Reception;
-using MediaMod.Core.Statistics;
 using MediaMod.Core.Studies;
 using MediaMod.Workbench.Input;
 using MediaMod.Workbench.Output;
@@ -8,7 +7,7 @@ using MediaMod.Workbench.Reports;
 
 namespace MediaMod.Workbench.Commands;
 
-/// <summary>Detects the symbols of a recording.</summary>
+/// <summary>Detects the symbols of a whole recording, given their pilot.</summary>
 internal sealed record DecodeRequest(InputFile Data, Frame Frame) : Request
 {
     /// <summary>All symbols that were sent, to count the errors. They change no decision.</summary>
@@ -17,46 +16,26 @@ internal sealed record DecodeRequest(InputFile Data, Frame Frame) : Request
     public TraceOptions Reading { get; init; } = new();
 
     public override Either<Seq<Problem>, Report> Run(Runner runner) =>
-        from frame in ValidateSent(runner)
+        from frame in Steps.ValidateSent(Frame, Sent, runner)
         from file in Steps.ReadTrace(Data, Reading, runner)
-        let trace = Screen(file, runner)
+        let trace = Steps.ScreenRecording(file, Frame.Symbols, runner)
         from decoding in runner.Track("decoding", progress =>
             Receiver.Decode(trace, frame, progress, () => runner.IsCancelled)
         )
-        from errors in CountErrors(decoding)
-        select ReportOf(trace, decoding, errors, runner);
+        from score in ScoreOf(decoding)
+        select ReportOf(trace, decoding, score, runner);
 
-    private Either<Seq<Problem>, Frame> ValidateSent(Runner runner)
-    {
-        if (Sent is null)
-        {
-            return Frame;
-        }
+    private Either<Seq<Problem>, Option<Score>> ScoreOf(Decoding decoding) =>
+        Sent is null
+            ? Option<Score>.None
+            : decoding.Score(Sent).Map(errors => Prelude.Some(new Score(errors, decoding.InformationRate(Sent))));
 
-        if (!Sent.Take(Frame.Pilot.Count).SequenceEqual(Frame.Pilot))
-        {
-            runner.Warn("--sent does not start with the pilot, though it should hold all symbols");
-        }
-
-        return Decoding.ProblemsOfSent(Frame, Sent).OrElse(() => Frame);
-    }
-
-    private Trace Screen(TraceFile file, Runner runner)
-    {
-        var screened = RecordingScreen.Of(file.Trace, Frame.Symbols);
-        runner.Warn(DamageWarnings.Of(screened, file, clippedSamplesAre: "read as they are"));
-        return screened.Trace;
-    }
-
-    private Either<Seq<Problem>, Option<ErrorCount>> CountErrors(Decoding decoding) =>
-        Sent is null ? Option<ErrorCount>.None : decoding.Score(Sent).Map(Prelude.Some);
-
-    private Report ReportOf(Trace trace, Decoding decoding, Option<ErrorCount> errors, Runner runner)
+    private Report ReportOf(Trace trace, Decoding decoding, Option<Score> score, Runner runner)
     {
         runner.Warn(DecodeReport.Warnings(decoding));
 
         // A result that rests on measured data keeps every warning on the way to it.
-        return DecodeReport.Of(decoding, errors) with
+        return DecodeReport.Of(decoding, score) with
         {
             Warnings = [.. runner.Warnings],
             Attachments = [Attachment.Plot(() => DecodeChart.Of(trace, decoding, Sent))],

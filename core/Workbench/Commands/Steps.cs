@@ -1,4 +1,6 @@
 using MediaMod.Core.Links;
+using MediaMod.Core.Reception;
+using MediaMod.Core.Studies;
 using MediaMod.Workbench.Input;
 using MediaMod.Workbench.Reports;
 
@@ -30,15 +32,34 @@ internal static class Steps
             )
             : [];
 
+    /// <summary>Checks the sent symbols, if they are known, against the frame that is to be read.</summary>
+    public static Either<Seq<Problem>, Frame> ValidateSent(Frame frame, int[]? sent, Runner runner)
+    {
+        if (sent is null)
+        {
+            return frame;
+        }
+
+        if (!sent.Take(frame.Pilot.Count).SequenceEqual(frame.Pilot))
+        {
+            runner.Warn("--sent does not start with the pilot, though it should hold all symbols");
+        }
+
+        return Decoding.ProblemsOfSent(frame, sent).OrElse(() => frame);
+    }
+
+    /// <summary>Leaves out the outliers of a recording that holds at least a number of symbols, and warns of its damage.</summary>
+    public static Trace ScreenRecording(TraceFile file, int symbols, Runner runner)
+    {
+        var screened = RecordingScreen.Of(file.Trace, symbols);
+        runner.Warn(DamageWarnings.Of(screened, file, clippedSamplesAre: "read as they are"));
+        return screened.Trace;
+    }
+
     /// <summary>Reads a trace, and says how it was read and what was left out.</summary>
     public static Either<Seq<Problem>, TraceFile> ReadTrace(InputFile file, TraceOptions options, Runner runner)
     {
-        if (options is { TimeUnit: not null, SamplePeriod: not null })
-        {
-            return BadInput.Of("give only one of --time-unit and --sample-period");
-        }
-
-        var read = runner.Compute(() => TraceFile.Read(file, options));
+        var read = options.Valid().Bind(valid => runner.Compute(() => TraceFile.Read(file, valid)));
         foreach (var trace in read.RightAsEnumerable())
         {
             Array.ForEach(trace.Notes, note => runner.Note($"{trace.Name}: {note}"));

@@ -5,75 +5,106 @@ using MediaMod.Workbench.Output;
 
 namespace MediaMod.Workbench.Reports;
 
+/// <summary>What a transmission of raw symbols comes to. Times are in s.</summary>
+internal sealed record SymbolSummary(double Start, double Interval, double ExpectedErrors)
+{
+    public Value Digits { get; init; }
+
+    public double? ClockLostAt { get; init; }
+}
+
+/// <summary>How the decisions compare with the sent symbols: their errors, and their information in bit/s.</summary>
+internal sealed record Score(ErrorCount Errors, double InformationRate);
+
 /// <summary>The report of the command decode.</summary>
 internal static class DecodeReport
 {
     private const string Section = "The transmission";
 
-    /// <summary>A slip that is less likely than this gets no warning.</summary>
-    private const double NoticeableSlip = 0.1;
+    /// <summary>The command needs no scenario, so its result holds the default one.</summary>
+    public static Report Empty { get; } = new("decode", Scenario.Paper, Conditions: []);
 
-    /// <summary>Errors are counted only where the sent symbols are known.</summary>
-    public static Report Of(Decoding decoding, Option<ErrorCount> errors)
+    /// <summary>There is a score only where the sent symbols are known.</summary>
+    public static Report Of(Decoding decoding, Option<Score> score)
     {
         var symbols = decoding.Symbols;
         var bits = Gray.BitsPerSymbol(decoding.Frame.Levels);
-        Value[] RowOf(DecodedSymbol symbol, int index) =>
-            [
-                TimeOf(symbol, decoding),
-                (long)symbol.Decision,
-                Probability.Of(symbol.Confidence),
-                .. decoding.LogLikelihoodRatios.Slice(index * bits, bits).Select(ratio => (Value)ratio),
-            ];
+        Value[] RowAt(DecodedSymbol symbol, int index) =>
+            RowOf(symbol, decoding.LogLikelihoodRatios.Slice(index * bits, bits), decoding.Interval);
 
-        return new("decode", Scenario.Paper, Conditions: [])
+        var summary = new SymbolSummary(symbols[0].Time, decoding.Interval, decoding.ExpectedErrors)
+        {
+            Digits = string.Concat(symbols.Select(symbol => symbol.Decision)),
+            ClockLostAt = decoding.LostFrom is { } lost ? symbols[lost].Time : null,
+        };
+        return Of(summary, score) with { Columns = Columns(decoding.Frame.Levels), Rows = symbols.Select(RowAt) };
+    }
+
+    public static Report Of(SymbolSummary summary, Option<Score> score) =>
+        Empty with
         {
             Fields =
             [
+                new(Section, "decoded", "symbols, the pilot first", summary.Digits),
                 new(
                     Section,
-                    "decoded",
-                    "symbols, the pilot first",
-                    string.Concat(symbols.Select(symbol => symbol.Decision))
+                    "start",
+                    "the first reaches the receiver at",
+                    TimeOf(summary.Start, summary.Interval),
+                    "s"
                 ),
-                new(Section, "start", "the first reaches the receiver at", TimeOf(symbols[0], decoding), "s"),
-                new(Section, "interval", "mean time from one to the next", decoding.Interval, "s"),
-                ExpectedErrors(Section, decoding),
+                new(Section, "interval", "mean time from one to the next", summary.Interval, "s"),
+                ExpectedErrors(Section, summary.ExpectedErrors),
                 new(
                     Section,
                     "clock_lost_at",
                     "the clock is lost at",
-                    decoding.LostFrom is { } lost ? TimeOf(symbols[lost], decoding) : default,
+                    summary.ClockLostAt is { } lost ? TimeOf(lost, summary.Interval) : default,
                     "s"
                 ),
-                .. errors.Match(ErrorsOf, () => []),
+                .. score.Match(FieldsOf, () => []),
             ],
-            Columns = ["time", "decision", "confidence", .. Enumerable.Range(1, bits).Select(bit => $"llr_{bit}")],
-            Rows = symbols.Select(RowOf),
-            Notes = errors.Match(ErrorFields.Notes, () => []),
+            Notes = score.Match(known => ErrorFields.Notes(known.Errors), () => []),
         };
-    }
 
-    public static Field ExpectedErrors(string section, Decoding decoding) =>
-        new(
-            section,
-            "expected_errors",
-            "wrong symbols, going by the confidence",
-            Value.OfError(decoding.ExpectedErrors)
-        );
+    public static string[] Columns(int levels) =>
+        [
+            "time",
+            "decision",
+            "confidence",
+            .. Enumerable.Range(1, Gray.BitsPerSymbol(levels)).Select(bit => $"llr_{bit}"),
+        ];
 
-    private static Value TimeOf(DecodedSymbol symbol, Decoding decoding) =>
-        Value.OfTime(symbol.Time, resolution: decoding.Interval / 100);
+    public static Value[] RowOf(DecodedSymbol symbol, IEnumerable<double> ratios, double interval) =>
+        [
+            TimeOf(symbol.Time, interval),
+            (long)symbol.Decision,
+            Probability.Of(symbol.Confidence),
+            .. ratios.Select(ratio => (Value)ratio),
+        ];
 
-    private static Field[] ErrorsOf(ErrorCount errors)
+    public static Field ExpectedErrors(string section, double expected) =>
+        new(section, "expected_errors", "wrong symbols, going by the confidence", Value.OfError(expected));
+
+    public static Field InformationRate(string section, Value rate) =>
+        new(section, "information_rate", "rate that the soft decisions allow", rate, "bit/s");
+
+    public static Field[] ErrorsOf(string section, ErrorCount errors) =>
+        [new(section, "bits", "bits sent", errors.Bits), .. ErrorFields.Of(section, errors)];
+
+    public static Value TimeOf(double time, double interval) => Value.OfTime(time, resolution: interval / 100);
+
+    private static Value TimeOf(DecodedSymbol symbol, Decoding decoding) => TimeOf(symbol.Time, decoding.Interval);
+
+    private static Field[] FieldsOf(Score score)
     {
         const string Errors = "Errors after the pilot";
-        return [new(Errors, "bits", "bits sent", errors.Bits), .. ErrorFields.Of(Errors, errors)];
+        return [.. ErrorsOf(Errors, score.Errors), InformationRate(Errors, score.InformationRate)];
     }
 
     public static IEnumerable<string> Warnings(Decoding decoding)
     {
-        foreach (var slip in decoding.Slips.Where(slip => slip.Probability >= NoticeableSlip))
+        foreach (var slip in decoding.Slips.Where(slip => slip.IsNoticeable))
         {
             var time = TimeOf(decoding.Symbols[slip.Index], decoding).Shown;
             var probability = NumberText.Rounded(slip.Probability, 1);

@@ -80,7 +80,7 @@ internal static class StreamReport
     private static Field[] OfReceiver(Decoding decoding) =>
         [
             new(Section, "pilot", "the first, which the receiver knows", string.Concat(decoding.Frame.Pilot)),
-            DecodeReport.ExpectedErrors(Section, decoding),
+            DecodeReport.ExpectedErrors(Section, decoding.ExpectedErrors),
         ];
 
     private static string[] Fading(StreamLink stream, Transmission sent)

@@ -1,16 +1,12 @@
 using MediaMod.Core.Reception;
 using MediaMod.Core.Studies;
+using static MediaMod.Workbench.Plotting.RecordingCurves;
 
 namespace MediaMod.Workbench.Plotting;
 
-/// <summary>
-/// Plots a decoded recording: an overview, a close-up of some symbols, and the estimated pulse response. Long
-/// recordings are decimated, so the file's size is bounded.
-/// </summary>
+/// <summary>Plots a decoded recording: an overview, a close-up of some symbols, and the estimated pulse response.</summary>
 internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
 {
-    private const int MaxSignalBins = 700;
-    private const int MaxConfidenceBins = 300;
     private const int MaxErrorMarkers = 200;
     private const int CloseUpSymbols = 40;
 
@@ -33,7 +29,7 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
 
     private Drawing Overview()
     {
-        var signal = SignalBetween(trace.Times[0], trace.Times[^1]);
+        var signal = SignalBetween(trace, trace.Times[0], trace.Times[^1]);
         double[] pilotEdges = [StartOf(0), StartOf(decoding.Frame.Pilot.Count)];
         double[] clockLoss = decoding.LostFrom is { } lost ? [StartOf(lost)] : [];
         var curves = Curves.NonEmpty(
@@ -41,25 +37,17 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
             Curves.Guide("start and end of the pilot", Dash.Dashed, VerticalLines(pilotEdges, signal)),
             Curves.Line("clock lost", Colour.Vermilion, VerticalLines(clockLoss, signal))
         );
-        return Svg.Draw(new("The whole recording", Labels.Time, Labels.Signal, curves), Confidence());
+        return Svg.Draw(new("The whole recording", Labels.Time, Labels.Signal, curves), ConfidenceAndErrors());
     }
 
-    private Figure Confidence()
+    private Figure ConfidenceAndErrors()
     {
         (double, double) PointOf(int index) => (MiddleOf(index), ConfidenceOf(index));
 
-        var binMinima = Payload
-            .Chunk(1 + decoding.Symbols.Length / MaxConfidenceBins)
-            .Select(bin => bin.MinBy(ConfidenceOf));
         int[] errors = [.. Payload.Where(IsError)];
         var shownErrors = errors.Chunk(1 + errors.Length / MaxErrorMarkers).Select(bin => bin[0]);
-        var chance = 1.0 / decoding.Frame.Levels;
-        var curves = Curves.NonEmpty(
-            Curves.Line("lowest confidence nearby", Colour.Green, binMinima.Select(PointOf)),
-            Curves.Errors("misread", shownErrors.Select(PointOf)),
-            Curves.Guide("", Dash.Dotted, [(trace.Times[0], chance), (trace.Times[^1], chance)])
-        );
-        return new("", Labels.Time, new("confidence", "Confidence", AxisScale.Linear), curves);
+        var misread = Curves.Errors("misread", shownErrors.Select(PointOf));
+        return Confidence(trace, decoding.Frame.Levels, [.. Payload.Select(PointOf)], misread);
     }
 
     /// <summary>Shows the symbols around the first error, or else around the least confident decision.</summary>
@@ -70,7 +58,7 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
         var first = Math.Clamp(centre - count / 2, 0, decoding.Symbols.Length - count);
         int[] shown = [.. Enumerable.Range(first, count)];
         double[] boundaries = [.. shown.Select(StartOf), StartOf(shown[^1]) + decoding.Interval];
-        var signal = SignalBetween(boundaries[0], boundaries[^1]);
+        var signal = SignalBetween(trace, boundaries[0], boundaries[^1]);
         var guides = Curves.Guide("symbol boundaries", Dash.Dotted, VerticalLines(boundaries, signal));
 
         (double, double) Decided(int index) => (MiddleOf(index), decoding.Symbols[index].Decision);
@@ -92,26 +80,5 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
         var pulse = Curves.Line("pulse response", Colour.Blue, decoding.Pulse);
         var drawing = Svg.Draw(new("Estimated pulse response", x, y, [pulse]));
         return drawing with { Height = 0.7 * drawing.Height };
-    }
-
-    /// <summary>
-    /// Uses min-max decimation: each bin keeps its two extreme samples, so no pulse is averaged away.
-    /// </summary>
-    private Curve SignalBetween(double from, double to)
-    {
-        double SignalAt(int sample) => trace.Signal[sample];
-        IEnumerable<int> Extremes(int[] bin) => new[] { bin.MinBy(SignalAt), bin.MaxBy(SignalAt) }.Distinct().Order();
-
-        var samples = Enumerable.Range(0, trace.Times.Length);
-        int[] inside = [.. samples.Where(sample => trace.Times[sample] >= from && trace.Times[sample] <= to)];
-        var shown = inside.Chunk(1 + inside.Length / MaxSignalBins).SelectMany(Extremes);
-        return Curves.Line("recording", Colour.Blue, shown.Select(sample => (trace.Times[sample], SignalAt(sample))));
-    }
-
-    /// <summary>At each time, a line spans the range of the signal. A NaN separates it from the next.</summary>
-    private static IEnumerable<(double, double)> VerticalLines(double[] times, Curve signal)
-    {
-        var values = signal.Points.Select(point => point.Y).DefaultIfEmpty(0).ToArray();
-        return times.SelectMany(time => new[] { (time, values.Min()), (time, values.Max()), (time, double.NaN) });
     }
 }
