@@ -102,10 +102,13 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : I
         }
     }
 
-    /// <summary>The file that a given flag names for writing. It must not be another file of this call, under any name.</summary>
-    public OutputFile Output(FileFlag flag)
+    /// <summary>
+    /// The file that a given flag names for writing, perhaps with an added ending. It must not be another file of this call,
+    /// under any name.
+    /// </summary>
+    public OutputFile Output(FileFlag flag, string addedEnding = "")
     {
-        var path = All(flag).Single();
+        var path = All(flag).Single() + addedEnding;
         var file = new OutputFile(path, terminal);
         var otherOutputs = OutputFlags.Except([flag]).SelectMany(All);
         var inputs = Inputs.Select(input => input == InputFiles.StandardInput ? "/dev/fd/0" : input);

@@ -36,7 +36,7 @@ internal sealed record ReportFlags(Flag<Format?> FormatFlag, FileFlag Output, Op
         {
             AttachmentFiles = call
                 .OutputFlags.Except([Output])
-                .ToDictionary(flag => flag.Name.TrimStart('-'), call.Output),
+                .ToDictionary(flag => flag.Name.TrimStart('-'), flag => call.Output(flag)),
             HasByteOrderMark = wantsMark && format == Format.Csv,
         };
     }

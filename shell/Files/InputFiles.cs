@@ -16,24 +16,39 @@ internal static class InputFiles
         try
         {
             using var stream = Open(path);
-            var name = path == StandardInput ? "standard input" : path;
-            return new InputFile(name, InputFile.ReadUpTo(stream, InputFile.BytesToRead(maxMegabytes)));
+            return new InputFile(NameOf(path), InputFile.ReadUpTo(stream, InputFile.BytesToRead(maxMegabytes)));
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure) when (IsFailureToRead(failure))
         {
-            var cause = failure switch
-            {
-                _ when Directory.Exists(path) => "it is a folder",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                _ => failure.Message,
-            };
-            return BadInput.Of($"cannot read '{path}': {cause}");
+            return BadInput.Of(CannotRead(path, failure));
         }
     }
 
+    public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    public static bool IsFailureToRead(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentException;
+
+    public static string CannotRead(string path, Exception failure)
+    {
+        var cause = failure switch
+        {
+            _ when Directory.Exists(path) => "it is a folder",
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+            _ => failure.Message,
+        };
+        return $"cannot read '{path}': {cause}";
+    }
+
     /// <summary>A logger may hold the file open. Windows lets us read it only if we allow the logger to go on.</summary>
-    private static Stream Open(string path) =>
+    public static Stream Open(string path) =>
         path == StandardInput
-            ? Console.OpenStandardInput()
-            : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            ? StandardStreams.OpenInput()
+            : new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
 }

@@ -5,9 +5,18 @@ using Microsoft.Win32.SafeHandles;
 
 namespace MediaMod.Shell.Files;
 
-/// <summary>Opens standard output and standard error as streams that take UTF-8 on every system.</summary>
+/// <summary>Opens the standard streams. Output and error take UTF-8 on every system.</summary>
 internal static partial class StandardStreams
 {
+    /// <summary>Console would take a serial port for the user's terminal, change its settings, and echo what it reads.</summary>
+    public static Stream OpenInput()
+    {
+        const int OnUnix = 0; // STDIN_FILENO
+        return OperatingSystem.IsWindows() || Console.IsInputRedirected
+            ? Console.OpenStandardInput()
+            : new FileStream(new SafeFileHandle(OnUnix, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+    }
+
     public static Stream OpenOutput()
     {
         if (!Console.IsOutputRedirected)
