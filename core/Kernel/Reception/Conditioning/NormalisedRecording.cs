@@ -46,20 +46,43 @@ internal sealed class NormalisedRecording
     public Trace Trace { get; }
 
     /// <summary>The readings without their spikes.</summary>
-    public double[] Despiked => field ??= HampelFilter.Apply(Trace.Signal, ScreenedTrace.HampelHalfWidth);
+    public double[] Despiked => field ??= WithoutSpikes();
+
+    /// <summary>A spike must be higher than this.</summary>
+    private double MinSpikeHeight { get; init; }
+
+    /// <summary>The largest step between two readings that is no spike.</summary>
+    private double LargestStep =>
+        field > 0 ? field : field = Trace.Excerpt(Trace.Times, Despiked).StepSizes.DefaultIfEmpty(0).Max();
 
     /// <summary>A recording with only its signal normalised.</summary>
     public static Trace SignalOf(Trace recording) =>
         recording.Converted(time => time, SignalScale(recording.Signal).Convert);
 
-    /// <summary>Another part of the same recording, with this part's origin and scale.</summary>
-    public NormalisedRecording Continued(Trace part) => new(part, _origin, _interval, _signalScale);
+    /// <summary>
+    /// Another part of the same recording, with this part's origin and scale. In a short part, a lone pulse of one or two
+    /// readings looks like a spike, so a spike must also be higher than the edges of this part's pulses.
+    /// </summary>
+    public NormalisedRecording Continued(Trace part) =>
+        new(part, _origin, _interval, _signalScale) { MinSpikeHeight = RecordingScreen.MinOutlierHeight * LargestStep };
 
     /// <summary>Converts a time in intervals to seconds on the recording's clock.</summary>
     public double ToSeconds(double time) => _origin + time * _interval;
 
     /// <summary>Converts a change of the normalised signal to the recording's unit.</summary>
     public double ToSignalUnit(double change) => change * _signalScale.Unit;
+
+    private double[] WithoutSpikes()
+    {
+        var readings = HampelFilter.Apply(Trace.Signal, ScreenedTrace.HampelHalfWidth);
+        for (var index = 0; index < readings.Length; index++)
+        {
+            var isSpike = Abs(Trace.Signal[index] - readings[index]) > MinSpikeHeight;
+            readings[index] = isSpike ? readings[index] : Trace.Signal[index];
+        }
+
+        return readings;
+    }
 
     /// <summary>The grid rests on medians, so that a huge spike cannot make it coarse.</summary>
     private static (Func<double, double> Convert, double Unit) SignalScale(double[] signal)

@@ -10,7 +10,7 @@ internal static class RecordingScreen
     private const int SymbolsPerFullEdge = 4;
 
     /// <summary>An outlier is at least this many times as high as a full pulse's edge.</summary>
-    private const double MinOutlierHeight = 2; // Empirical; varying it changed nothing.
+    public const double MinOutlierHeight = 2; // Empirical; varying it changed nothing.
 
     /// <summary>The outliers are found in the normalised signal, so that its unit cannot decide a close case.</summary>
     public static ScreenedTrace Of(Trace recording, int symbols) =>
