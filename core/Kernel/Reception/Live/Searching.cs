@@ -63,8 +63,10 @@ internal abstract record Searching(Frame Frame, double From) : ReceiverPhase
 
     private Searching Scanned(ReadingBuffer readings)
     {
+        // At an absurd time, a whole block is less than the rounding error, and the scan must still move on.
+        var nextBlock = Max(From + BlockIntervals * Frame.Interval, BitIncrement(From));
+
         // A block without readings is skipped, however long the gap.
-        var nextBlock = From + BlockIntervals * Frame.Interval;
         var firstReading = readings.NextFrom(From);
         if (firstReading >= nextBlock)
         {
