@@ -46,7 +46,10 @@ internal static partial class Symbols
 
         return NpyFile.HasSignature(bytes)
             ? NpyFile.Numbers(bytes).Bind(OfNumbers).At(name)
-            : TextFile.Of(bytes, name).Bind(decoded => Read(Schedule.SymbolsIn(decoded.Text), name));
+            : from decoded in TextFile.Of(bytes, name)
+            from text in Schedule.SymbolsIn(decoded.Text, name)
+            from symbols in Read(text, name)
+            select symbols;
     }
 
     private static Either<Seq<Problem>, int[]> OfNumbers(IEnumerable<double> numbers)
