@@ -20,7 +20,14 @@ internal static class LiveLog
         }
 
         var (rows, firstLines) = head;
-        yield return rows.Read(firstLines).WithNote($"{input.Name}: {rows.Description}");
+        var first = rows.Read(firstLines);
+        if (rows.FailureOfAll.Case is Problem failure)
+        {
+            yield return failure.Alone();
+            yield break;
+        }
+
+        yield return first.WithNote($"{input.Name}: {rows.Description}");
         while (blocks.MoveNext())
         {
             yield return blocks.Current.Map(rows.Read);

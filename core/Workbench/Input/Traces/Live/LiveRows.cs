@@ -17,6 +17,8 @@ internal sealed class LiveRows
     private readonly SampleCells _cells;
     private readonly LiveClock _clock;
     private readonly List<string> _warnings;
+    private Option<Problem> _firstFailure;
+    private bool _hasSample;
     private long _warningCount;
     private int _instants;
     private int _nextRow = 1;
@@ -32,6 +34,9 @@ internal sealed class LiveRows
 
     /// <summary>Says which columns are read, and in which units.</summary>
     public string Description => _cells.Description;
+
+    /// <summary>Why the first row that failed could not be read, as long as no other could.</summary>
+    public Option<Problem> FailureOfAll => _hasSample ? Option<Problem>.None : _firstFailure;
 
     public static Either<Seq<Problem>, LiveRows> Of(TraceLayout layout, TraceOptions options)
     {
@@ -106,6 +111,7 @@ internal sealed class LiveRows
         var (sample, failure) = misshapen is null ? _cells.Read(row, instant) : new(default, misshapen);
         if (failure is not null)
         {
+            _firstFailure |= failure;
             Warn($"{failure}; the row is left out");
         }
         else if (sample.IsOverload)
@@ -114,6 +120,7 @@ internal sealed class LiveRows
         }
         else
         {
+            _hasSample = true;
             _clock.Add(sample);
         }
     }
