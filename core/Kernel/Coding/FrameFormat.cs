@@ -36,7 +36,7 @@ internal sealed class FrameFormat(int levels)
     {
         var block = PayloadCode(header).Decode(From(PayloadStart, ratios));
         var payload = block[..^Crc.Length];
-        var holds = block[^Crc.Length..].SequenceEqual(CheckOf(header, payload));
+        var holds = block.AsSpan(^Crc.Length..).SequenceEqual(CheckOf(header, payload));
         return holds ? payload : Option<byte[]>.None;
     }
 

@@ -20,8 +20,10 @@ internal readonly record struct MessageId(int Length, uint Checksum)
     /// <summary>Every frame of a message holds this many bytes of it, except the last.</summary>
     public const int BytesPerFrame = 256;
 
+    public int Frames => FramesOf(Length);
+
     /// <summary>An empty message still takes a frame.</summary>
-    public int Frames => Max(1, (Length + BytesPerFrame - 1) / BytesPerFrame);
+    public static int FramesOf(int length) => Max(1, (length + BytesPerFrame - 1) / BytesPerFrame);
 
     public static MessageId Of(IReadOnlyCollection<byte> message) => new(message.Count, Crc.Of(message));
 

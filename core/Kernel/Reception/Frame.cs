@@ -34,7 +34,11 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
 
     /// <summary>Copies the frame, or gives only its first problem, since later checks rely on earlier ones.</summary>
     internal Either<Seq<Problem>, Frame> Valid() =>
-        RangeProblems().Concat(PilotProblems()).Take(1).OrElse(() => this with { Pilot = [.. Pilot] });
+        ModulationProblems(Interval, Levels)
+            .Concat(LengthProblems())
+            .Concat(PilotProblems())
+            .Take(1)
+            .OrElse(() => this with { Pilot = [.. Pilot] });
 
     internal Either<Seq<Problem>, Frame> ValidFor(Trace recording) =>
         Valid().Bind(valid => RecordingProblems(recording).Take(1).OrElse(() => valid));
@@ -47,18 +51,21 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
             $"symbol number {Whole(index + 1)} of the {name} is {Whole(symbols[index])}, but {Whole(Levels)} levels allow only 0 to {Whole(Levels - 1)}"
         );
 
-    private IEnumerable<InvalidValue> RangeProblems()
+    internal static IEnumerable<InvalidValue> ModulationProblems(double interval, int levels)
     {
-        if (!ParameterRows.Time.Contains(Interval))
+        if (!ParameterRows.Time.Contains(interval))
         {
-            yield return InvalidValue.OutOfRange("interval", Exact(Interval), ParameterRows.Time.ToString());
+            yield return InvalidValue.OutOfRange("interval", Exact(interval), ParameterRows.Time.ToString());
         }
 
-        if (Levels is not (2 or 4 or 8))
+        if (levels is not (2 or 4 or 8))
         {
-            yield return InvalidValue.OutOfRange("levels", Whole(Levels), "2 or 4 or 8");
+            yield return InvalidValue.OutOfRange("levels", Whole(levels), "2 or 4 or 8");
         }
+    }
 
+    private IEnumerable<InvalidValue> LengthProblems()
+    {
         if (Symbols <= Pilot.Count || Symbols > MaxSymbols)
         {
             yield return InvalidValue.OutOfRange(

@@ -122,9 +122,8 @@ internal sealed class MessageLog(double interval, int levels, int[]? sent) : Rec
 
     private string Describe(MessageIncomplete message)
     {
-        var id = new MessageId(message.PartialBytes.Length, Checksum: 0);
         var lost = RowNumbers.Named(message.LostFrames, "frame");
         var time = DecodeReport.TimeOf(message.Time, Interval).Shown;
-        return $"the message at {time} s is incomplete: it lacks {lost} of {id.Frames}";
+        return $"the message at {time} s is incomplete: it lacks {lost} of {MessageId.FramesOf(message.PartialBytes.Length)}";
     }
 }

@@ -116,7 +116,8 @@ internal sealed record LiveEnsemble
     public ClockFaults ClockFaultsFrom(int index, int reference, ReadingBuffer readings)
     {
         var symbols = Leader.From(index - reference);
-        var (begin, end) = (symbols[0].Start, symbols[^1].Start);
+        var begin = symbols[0].Start;
+        var end = symbols[^1].Start;
         var signal = Leader.Trained.Signal.Continued(PartOf(readings, begin, end), begin, end);
         return ClockFaults.Of(signal, symbols, meanPath: symbols, reference);
     }

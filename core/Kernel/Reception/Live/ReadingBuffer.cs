@@ -18,25 +18,25 @@ internal sealed class ReadingBuffer
     /// <summary>An excerpt has this many readings beyond either end, since spikes are told from their neighbours.</summary>
     private const int Margin = ScreenedTrace.HampelHalfWidth;
 
+    private readonly double _binWidth;
+
     /// <summary>All blocks but the last are full.</summary>
     private readonly Reading[][] _blocks;
 
     public ReadingBuffer(double interval)
-        : this(interval, []) { }
+        : this(interval / BinsPerInterval, [], double.NegativeInfinity) { }
 
-    private ReadingBuffer(double interval, Reading[][] blocks)
+    private ReadingBuffer(double binWidth, Reading[][] blocks, double end)
     {
-        Interval = interval;
+        _binWidth = binWidth;
+        End = end;
         _blocks = blocks;
     }
 
-    /// <summary>The nominal time from one symbol to the next.</summary>
-    public double Interval { get; }
-
     public int Count => _blocks.Length == 0 ? 0 : (_blocks.Length - 1) * BlockLength + _blocks[^1].Length;
 
-    /// <summary>The time of the newest reading. The buffer must not be empty.</summary>
-    public double End => this[Count - 1].Time;
+    /// <summary>The time of the newest reading, before it was averaged.</summary>
+    public double End { get; }
 
     private Reading this[int index] => _blocks[index / BlockLength][index % BlockLength];
 
@@ -44,8 +44,11 @@ internal sealed class ReadingBuffer
     public bool Covers(double time) => Count > Margin && this[Count - Margin - 1].Time >= time;
 
     /// <summary>The time of the first reading at or after a time; infinity if there is none yet.</summary>
-    public double NextFrom(double time) =>
-        IndexAt(time) is var index && index < Count ? this[index].Time : double.PositiveInfinity;
+    public double NextFrom(double time)
+    {
+        var index = IndexAt(time);
+        return index < Count ? this[index].Time : double.PositiveInfinity;
+    }
 
     /// <summary>Adds readings, which must be in the order of time.</summary>
     public ReadingBuffer Append(IReadOnlyList<double> times, IReadOnlyList<double> signal)
@@ -53,7 +56,7 @@ internal sealed class ReadingBuffer
         List<Reading> tail = [.. _blocks.LastOrDefault([])];
         for (var index = 0; index < times.Count; index++)
         {
-            var sharesBin = tail.Count > 0 && times[index] - tail[^1].BinStart < Interval / BinsPerInterval;
+            var sharesBin = tail.Count > 0 && times[index] - tail[^1].BinStart < _binWidth;
             if (sharesBin)
             {
                 tail[^1] = tail[^1].AveragedWith(times[index], signal[index]);
@@ -64,11 +67,16 @@ internal sealed class ReadingBuffer
             }
         }
 
-        return new(Interval, [.. _blocks.SkipLast(1), .. tail.Chunk(BlockLength)]);
+        var end = times.Count > 0 ? times[^1] : End;
+        return new(_binWidth, [.. _blocks.SkipLast(1), .. tail.Chunk(BlockLength)], end);
     }
 
     /// <summary>Forgets the blocks that no excerpt from a time on needs.</summary>
-    public ReadingBuffer Since(double time) => new(Interval, _blocks[(Max(0, IndexAt(time) - Margin) / BlockLength)..]);
+    public ReadingBuffer Since(double time)
+    {
+        var firstBlock = Max(0, IndexAt(time) - Margin) / BlockLength;
+        return new(_binWidth, _blocks[firstBlock..], End);
+    }
 
     /// <summary>The readings between two times, or a problem if they are too few or all equal.</summary>
     public Either<Seq<Problem>, Trace> Between(double from, double to)
@@ -87,7 +95,9 @@ internal sealed class ReadingBuffer
         var signal = new double[end - first];
         for (var index = first; index < end; index++)
         {
-            (times[index - first], signal[index - first], _, _) = this[index];
+            var reading = this[index];
+            times[index - first] = reading.Time;
+            signal[index - first] = reading.Signal;
         }
 
         return Trace.Excerpt(times, signal);
@@ -101,7 +111,9 @@ internal sealed class ReadingBuffer
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = this[middle].Time < time ? (middle + 1, high) : (low, middle);
+            var isBefore = this[middle].Time < time;
+            low = isBefore ? middle + 1 : low;
+            high = isBefore ? high : middle;
         }
 
         return low;

@@ -31,20 +31,16 @@ public sealed class LiveReceiver
     /// <summary>Whether it has read as many symbols as it was asked to, so that it ignores further samples.</summary>
     public bool IsFinished => _phase is Finished;
 
-    /// <summary>The time of the newest sample.</summary>
-    private double LatestSample { get; init; } = double.NegativeInfinity;
-
-    /// <summary>The time of the newest symbol that was given out.</summary>
-    private double LatestSymbol { get; init; } = double.NegativeInfinity;
-
     /// <summary>A receiver for the frames of <see cref="MessageEncoder"/>, which may start and pause at any time.</summary>
     /// <param name="interval">The nominal time from one symbol to the next, in s. The true one may be 4 % off.</param>
     /// <param name="levels">The number of amplitude levels: 2, 4 or 8.</param>
     public static Either<Seq<Problem>, LiveReceiver> ForMessages(double interval, int levels) =>
-        from valid in new Frame(interval, new FrameFormat(2).Preamble, Frame.MaxSymbols, levels).Valid()
-        select new LiveReceiver(new(interval), new SearchingPreamble(new(levels), interval, double.NegativeInfinity));
+        Frame
+            .ModulationProblems(interval, levels)
+            .OrElse(() => new SearchingPreamble(new(levels), interval, From: double.NegativeInfinity))
+            .Map(searching => new LiveReceiver(new(interval), searching));
 
-    /// <summary>A receiver for one transmission of raw symbols. The frame may have any number, up to <see cref="int.MaxValue"/>.</summary>
+    /// <summary>A receiver for one transmission of raw symbols. The frame may have any number of them, up to <see cref="int.MaxValue"/>.</summary>
     public static Either<Seq<Problem>, LiveReceiver> ForSymbols(Frame frame) =>
         from valid in (frame with { Symbols = Min(frame.Symbols, Frame.MaxSymbols) }).Valid()
         select new LiveReceiver(new(frame.Interval), new SearchingPilot(valid with { Symbols = frame.Symbols }));
@@ -55,51 +51,38 @@ public sealed class LiveReceiver
     /// </summary>
     public Either<Seq<Problem>, ReceiverStep> Take(IReadOnlyList<double> times, IReadOnlyList<double> signal) =>
         Trace
-            .ProblemsOfContinuation(LatestSample, times, signal)
-            .OrElse(() =>
-            {
-                var readings = _readings.Append(times, signal);
-                var latest = times.Count > 0 ? times[^1] : LatestSample;
-                return Run(readings, latest, canStep: phase => readings.Covers(phase.NeedsUntil));
-            });
+            .ProblemsOfContinuation(_readings.End, times, signal)
+            .OrElse(() => _readings.Append(times, signal))
+            .Map(readings => Run(readings, canStep: phase => readings.Covers(phase.NeedsUntil)));
 
     /// <summary>What is still to be found if no more samples come: the last symbols, frames and messages.</summary>
     public ImmutableArray<ReceiverEvent> Finish()
     {
-        var (last, events) = Run(_readings, LatestSample, canStep: phase =>
-            _readings.Count > 0 && !phase.IsDoneAt(LatestSample)
-        );
-        return [.. events, .. last._message.Bind(message => message.Incomplete())];
+        // The last steps go beyond the input's end, where there are no symbols to report.
+        var end = _readings.End;
+        var (last, events) = Run(_readings, canStep: phase => _readings.Count > 0 && !phase.IsDoneAt(end));
+        var recorded = events.Where(found => found is not SymbolReceived || found.Time <= end);
+        return [.. recorded, .. last._message.Bind(message => message.Incomplete())];
     }
 
-    private ReceiverStep Run(ReadingBuffer readings, double latestSample, Func<ReceiverPhase, bool> canStep)
+    private ReceiverStep Run(ReadingBuffer readings, Func<ReceiverPhase, bool> canStep)
     {
         var phase = _phase;
         var message = _message;
-        var latestSymbol = LatestSymbol;
         List<ReceiverEvent> events = [];
         while (canStep(phase))
         {
-            (phase, var found) = phase.Step(readings);
-            foreach (var each in found)
+            var step = phase.Step(readings);
+            phase = step.Next;
+            foreach (var found in step.Events)
             {
-                // A new search can lead back to symbols that were given out, and the last steps go beyond the input's end.
-                if (each is SymbolReceived && (each.Time <= latestSymbol || each.Time > latestSample))
-                {
-                    continue;
-                }
-
-                latestSymbol = each is SymbolReceived ? each.Time : latestSymbol;
-                (message, var messages) = MessageAssembly.After(message, each);
-                events.AddRange([each, .. messages]);
+                var assembled = MessageAssembly.After(message, found);
+                message = assembled.Next;
+                events.Add(found);
+                events.AddRange(assembled.Messages);
             }
         }
 
-        var next = new LiveReceiver(readings.Since(phase.NeedsFrom), phase, message)
-        {
-            LatestSample = latestSample,
-            LatestSymbol = latestSymbol,
-        };
-        return new(next, [.. events]);
+        return new(new(readings.Since(phase.NeedsFrom), phase, message), [.. events]);
     }
 }

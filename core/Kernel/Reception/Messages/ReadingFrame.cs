@@ -16,9 +16,13 @@ namespace MediaMod.Core.Reception;
 internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEnsemble Ensemble, int First, double Start)
     : ReceiverPhase
 {
-    public override double NeedsFrom => Min(Ensemble.NeedsFrom, TimeBefore(TimeBefore(Start)));
+    /// <summary>A search may begin before this frame's start, and needs signal before its own.</summary>
+    public override double NeedsFrom => Min(Ensemble.NeedsFrom, Start - 2 * Lead);
 
     public override double NeedsUntil => Ensemble.NeedsUntil(StepLength);
+
+    /// <summary>A new search can lead back to symbols that were given out. These end at this time, and are not given again.</summary>
+    public double RepeatsUntil { get; init; } = double.NegativeInfinity;
 
     /// <summary>The frame's symbols that are final.</summary>
     private ImmutableList<SymbolReceived> Symbols { get; init; } = [];
@@ -31,18 +35,17 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
     /// <summary>Whether a frame is known to be here. Until then, its symbols are held back.</summary>
     private bool IsExpected { get; init; } = true;
 
-    /// <summary>How many of the frame's symbols have been given out.</summary>
+    /// <summary>How many of the frame's symbols have been dealt with.</summary>
     private int Reported { get; init; }
+
+    /// <summary>How long before an expected preamble a search begins.</summary>
+    private double Lead => Searching.LeadIntervals * Interval;
 
     /// <summary>How many more symbols must be decided before the frame's last one has been seen whole.</summary>
     private int Remaining =>
         Length.Match(length => First + length + WindowSchedule.Overrun - Ensemble.Decided, int.MaxValue);
 
     private int StepLength => Remaining is > 0 and < LiveEnsemble.StepLength ? Remaining : LiveEnsemble.StepLength;
-
-    /// <summary>Begins to read the frame on whose preamble the equalisers were acquired.</summary>
-    public static PhaseStep Acquired(FrameFormat format, double interval, LiveEnsemble ensemble) =>
-        new ReadingFrame(format, interval, ensemble, First: 0, ensemble.TimeOf(0)).Read(Option<ReadingBuffer>.None);
 
     /// <summary>The symbols beyond the end are erased, so even a frame that is cut short comes to a result.</summary>
     public override bool IsDoneAt(double end) => false;
@@ -53,7 +56,7 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
     private static double[] RatiosOf(IEnumerable<SymbolReceived> symbols) =>
         [.. symbols.SelectMany(symbol => symbol.LogLikelihoodRatios)];
 
-    private PhaseStep Read(Option<ReadingBuffer> readings)
+    private PhaseStep Read(ReadingBuffer readings)
     {
         var final = Min(Ensemble.Final - First, Length.IfNone(int.MaxValue));
         var extended = this with { Symbols = Symbols.AddRange(UpTo(final)) };
@@ -69,9 +72,10 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
     private IEnumerable<SymbolReceived> UpTo(int end) => Ensemble.Between(First + Symbols.Count, First + end);
 
     private PhaseStep Report() =>
-        IsExpected
-            ? new(this with { Reported = Symbols.Count }, Symbols.GetRange(Reported, Symbols.Count - Reported))
-            : new(this);
+        IsExpected ? new(this with { Reported = Symbols.Count }, Unreported(Symbols)) : new(this);
+
+    private IEnumerable<SymbolReceived> Unreported(ImmutableList<SymbolReceived> symbols) =>
+        symbols.GetRange(Reported, symbols.Count - Reported).Where(symbol => symbol.Time > RepeatsUntil);
 
     /// <summary>If there is no header, the sender has paused or the clock is lost. The search then covers this place too.</summary>
     private PhaseStep ReadHeader() =>
@@ -79,20 +83,27 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
             .DecodeHeader(RatiosOf(Symbols))
             .Match(
                 header => (this with { Header = header, Length = Format.LengthOf(header), IsExpected = true }).Report(),
-                _ => new(SearchFrom(TimeBefore(Start)))
+                _ => new(SearchFrom(Start - Lead, Reported))
             );
 
     /// <summary>The newest symbols are tried while they are still tentative, so that a good frame does not wait for them.</summary>
-    private PhaseStep ReadPayload(FrameHeader header, Option<ReadingBuffer> readings)
+    private PhaseStep ReadPayload(FrameHeader header, ReadingBuffer readings)
     {
         var length = Format.LengthOf(header);
         var symbols = Symbols.AddRange(UpTo(length));
-        var unreported = symbols.Skip(Reported);
+        var unreported = Unreported(symbols);
         var ratios = RatiosOf(symbols);
         if (Decode(header, ratios).Case is FrameReceived frame)
         {
             var next = new ReadingFrame(Format, Interval, Ensemble, First + length, Ensemble.TimeOf(First + length));
-            return new(next with { IsExpected = frame.Number < frame.Count }, [.. unreported, frame]);
+            return new(
+                next with
+                {
+                    IsExpected = frame.Number < frame.Count,
+                    RepeatsUntil = RepeatsUntil,
+                },
+                [.. unreported, frame]
+            );
         }
 
         if (Symbols.Count < length)
@@ -100,26 +111,22 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
             return Report();
         }
 
-        if (readings.Bind(buffer => DecodeInHindsight(header, buffer)).Case is FrameReceived rescued)
+        if (DecodeInHindsight(header, readings).Case is FrameReceived rescued)
         {
-            return new(
-                SearchFrom(TimeBefore(Start + length * (1 - Frame.ClockTolerance) * Interval)),
-                [.. unreported, rescued]
-            );
+            var earliestEnd = Start + length * (1 - Frame.ClockTolerance) * Interval;
+            return new(SearchFrom(earliestEnd - Lead, length), [.. unreported, rescued]);
         }
 
         // The sender may have stopped and begun anew, so the next preamble can lie anywhere after this one.
         var afterPreamble = Start + Format.Preamble.Length * Interval;
-        return new(SearchFrom(afterPreamble), [.. unreported, new FrameLost(Start, SoftOf(header, ratios))]);
+        return new(SearchFrom(afterPreamble, length), [.. unreported, new FrameLost(Start, SoftOf(header, ratios))]);
     }
 
     /// <summary>Reads the whole frame again as a recording, in which each symbol gains from all later ones.</summary>
     private Option<FrameReceived> DecodeInHindsight(FrameHeader header, ReadingBuffer readings)
     {
         var frame = new Frame(Interval, Format.Encode(header), Format.LengthOf(header), Format.Levels);
-        var decoding = readings
-            .Between(TimeBefore(Start), Ensemble.NextStart)
-            .Bind(part => Receiver.Decode(part, frame));
+        var decoding = readings.Between(Start - Lead, Ensemble.NextStart).Bind(part => Receiver.Decode(part, frame));
         return decoding.ToOption().Bind(whole => Decode(header, [.. whole.LogLikelihoodRatios]));
     }
 
@@ -131,7 +138,10 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
     private SoftFrame SoftOf(FrameHeader header, double[] ratios) =>
         new(header, ratios[(Format.PayloadStart * Gray.BitsPerSymbol(Format.Levels))..]);
 
-    private double TimeBefore(double start) => start - Searching.LeadIntervals * Interval;
-
-    private SearchingPreamble SearchFrom(double time) => new(Format, Interval, time);
+    /// <summary>A search from a time on, after a number of this frame's symbols have been given out.</summary>
+    private SearchingPreamble SearchFrom(double time, int reported)
+    {
+        var latest = reported > 0 ? Symbols[reported - 1].Time + Interval / 2 : double.NegativeInfinity;
+        return new(Format, Interval, time) { ReportedUntil = Max(latest, RepeatsUntil) };
+    }
 }

@@ -9,6 +9,9 @@ namespace MediaMod.Core.Reception;
 internal sealed record SearchingPreamble(FrameFormat Format, double Interval, double From)
     : Searching(new Frame(Interval, Format.Preamble, Format.PayloadStart, Format.Levels), From)
 {
+    /// <summary>The time up to which symbols have been given out.</summary>
+    public double ReportedUntil { get; init; } = double.NegativeInfinity;
+
     protected override int SymbolsToAcquire => Format.PayloadStart;
 
     protected override Either<Seq<Problem>, PhaseStep> Attempt(Trace recording, PendingCandidate candidate) =>
@@ -22,7 +25,8 @@ internal sealed record SearchingPreamble(FrameFormat Format, double Interval, do
     private Either<Seq<Problem>, PhaseStep> Acquire(Trace recording, FrameHeader header) =>
         LiveEnsemble
             .Acquire(recording, Frame with { Pilot = Format.Encode(header) }, Format.PayloadStart)
-            .Map(ensemble => ReadingFrame.Acquired(Format, Interval, ensemble));
+            .Map(ensemble => new ReadingFrame(Format, Interval, ensemble, First: 0, ensemble.TimeOf(0)))
+            .Map(reading => new PhaseStep(reading with { RepeatsUntil = ReportedUntil }));
 
     private Either<Seq<Problem>, PhaseStep> Unreadable(Decoding start, HeaderFault fault)
     {

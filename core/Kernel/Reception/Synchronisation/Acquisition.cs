@@ -94,7 +94,7 @@ internal sealed class Acquisition(ConditionedSignal signal, Frame frame, Func<bo
     }
 
     /// <summary>Ranks the hypotheses, and drops those that are far behind the best or repeat a better one.</summary>
-    private List<Hypothesis> Prune(List<Hypothesis> hypotheses)
+    private static List<Hypothesis> Prune(List<Hypothesis> hypotheses)
     {
         var ranked = hypotheses.OrderByDescending(hypothesis => hypothesis.PredictionGain).ToArray();
         var close = ranked
