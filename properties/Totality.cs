@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using LanguageExt;
+using MediaMod.Core.Coding;
 using MediaMod.Core.Links;
 using MediaMod.Core.Reception;
 using MediaMod.Core.Simulation;
@@ -209,6 +210,21 @@ public class Totality
                 }
             }));
 
+    [Fact]
+    public void The_live_receiver_is_total() => Holds(12, ForAll(Signals.Frames, AnyDouble, (recorded, last) =>
+            {
+                var (samples, frame, _) = recorded;
+                var forSymbols = _calls.Record(LiveReceiver.ForSymbols(frame with { Symbols = int.MaxValue }));
+                var forMessages = _calls.Record(LiveReceiver.ForMessages(frame.Interval, frame.Levels));
+                foreach (var receiver in forSymbols.AsEnumerable().Concat(forMessages))
+                {
+                    var next = _calls.Record(receiver.Take(samples.Times, samples.Signal)).Some().Next;
+                    Check(
+                        (receiver.Finish(), next.Finish(), next.Take([last], [last]).Map(step => step.Next.Finish()))
+                    );
+                }
+            }));
+
     /// <summary>The laws above give the costly functions valid arguments only, and this one gives them the others.</summary>
     [Law(200)]
     public Property Searches_fits_and_the_receiver_are_total_for_arbitrary_arguments() =>
@@ -224,6 +240,19 @@ public class Totality
             Check((Trace.From(ramp, [x, .. ramp[1..]]), Trace.From([.. ramp.Select(time => time * x)], ramp)));
             Check(Fit.Pulse(s with { Model = Model.Physical }, trace, [range, new("rx.gap", x, x)]));
             Check(Receiver.Decode(trace, frame));
+            Check(
+                LiveReceiver
+                    .ForSymbols(frame)
+                    .Bind(receiver => receiver.Take(ramp, ramp))
+                    .Map(step => step.Next.Finish())
+            );
+            Check(
+                LiveReceiver
+                    .ForMessages(x, levels % 10)
+                    .Bind(receiver => receiver.Take(ramp, ramp))
+                    .Map(step => step.Next.Finish())
+            );
+            Check(MessageEncoder.Encode(new byte[pilot + 1], levels % 10, (CodeRate)(symbols % 7)));
         });
 
     [Theory]
