@@ -1,5 +1,7 @@
 using FsCheck.Xunit;
+using MediaMod.Core.Coding;
 using MediaMod.Core.Links;
+using MediaMod.Core.Reception;
 using MediaMod.Core.Scenarios;
 
 namespace MediaMod.Snapshots;
@@ -19,6 +21,22 @@ public class Embedding
                 problems => string.Join("\n", problems)
             );
         Assert.Equal("threshold 15, BER 7.0e-7", text);
+    }
+
+    [Fact]
+    public void The_sample_of_a_modem_runs()
+    {
+        var symbols = MessageEncoder.Encode("Hello"u8.ToArray(), levels: 2, CodeRate.OneHalf).IfLeft([]);
+        var samples = symbols
+            .Concat(new int[20])
+            .SelectMany(level => new[] { level, 0.5 * level, 0.2 * level })
+            .ToArray();
+        var times = samples.Select((_, index) => index / 3.0).ToArray();
+        var messages = LiveReceiver
+            .ForMessages(interval: 1, levels: 2)
+            .Bind(receiver => receiver.Take(times, samples))
+            .Map(step => step.Events.Concat(step.Next.Finish()).OfType<MessageReceived>());
+        Assert.Equal("Hello"u8.ToArray(), Assert.Single(messages.Right()).Bytes);
     }
 
     [Property]

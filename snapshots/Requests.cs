@@ -46,6 +46,7 @@ public class Requests
         ["figures"] = () => new FiguresRequest(),
         ["stream"] = () => Transmission,
         ["fit"] = () => new FitRequest(Physical) { Data = [Pulse()], Adjust = ["flow.velocity=0.008:0.013"] },
+        ["encode"] = () => new EncodeRequest(Physical) { Text = "Hello" },
         ["decode"] = () => new DecodeRequest(Recording(), new Frame(20, SymbolsOf(Bits[..24]), Bits.Length)),
     };
 
@@ -60,6 +61,7 @@ public class Requests
     [InlineData("design", "stopped_by", "none")]
     [InlineData("stream", "received", Bits)]
     [InlineData("fit", "flow.velocity", "0.01")]
+    [InlineData("encode", "frames", "1")]
     [InlineData("decode", "decoded", Bits)]
     public void A_request_gives_its_result(string command, string field, string shown)
     {
