@@ -12,6 +12,25 @@ internal static class Tool
     public static Process Start(string folder, string command, params (string Name, string Value)[] environment) =>
         Start(folder, new ProcessStartInfo(Host, [Assembly, .. Scratch.Words(command)]), environment);
 
+    /// <summary>The command, with its standard input as a pipe from the test.</summary>
+    public static Process StartWithInput(string folder, string command) =>
+        Start(
+            folder,
+            new ProcessStartInfo(Host, [Assembly, .. Scratch.Words(command)]) { RedirectStandardInput = true },
+            []
+        );
+
+    /// <summary>A pseudo-terminal, which receives the process's input. The first line of its output names the device.</summary>
+    public static Process StartSerialPort(string folder) =>
+        Start(
+            folder,
+            new ProcessStartInfo("script", ["-qec", "tty; exec sleep 600", "/dev/null"])
+            {
+                RedirectStandardInput = true,
+            },
+            [("SHELL", "/bin/sh")]
+        );
+
     public static Task<Outcome> Run(string folder, string command, params (string Name, string Value)[] environment) =>
         OutcomeOf(Start(folder, command, environment));
 
@@ -68,7 +87,7 @@ internal static class Tool
         return Process.Start(start)!;
     }
 
-    private static async Task<Outcome> OutcomeOf(Process started)
+    public static async Task<Outcome> OutcomeOf(Process started)
     {
         using var process = started;
         var output = process.StandardOutput.ReadToEndAsync();
