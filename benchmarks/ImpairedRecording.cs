@@ -3,9 +3,6 @@ using MediaMod.Core.Links;
 using MediaMod.Core.Reception;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
-using MediaMod.Core.Transport;
-using MediaMod.Workbench.Commands;
-using MediaMod.Workbench.Input;
 
 namespace MediaMod.Benchmarks;
 
@@ -52,7 +49,7 @@ internal sealed record ImpairedRecording(Trace Trace, Frame Frame, int[] Sent, b
             RxFluctuation = severity * mixture.Fluctuation * link.Fluctuation,
             RxFluctuationTime = fluctuationTime,
         };
-        var stream = Solved.GetOrAdd(scenario, new Lazy<StreamLink>(() => Solve(scenario))).Value;
+        var stream = Solved.GetOrAdd(scenario, new Lazy<StreamLink>(() => Examples.Solve(scenario))).Value;
         var sent = stream.RandomSymbols(random.Next(200, 800), seed);
         var frame = new Frame(
             link.Interval,
@@ -91,9 +88,6 @@ internal sealed record ImpairedRecording(Trace Trace, Frame Frame, int[] Sent, b
         return new(trace.Value(), frame, sent, HasJump: jump != 0);
     }
 
-    private static StreamLink Solve(Scenario scenario) =>
-        PhysicalModel.Evaluate(scenario.Resolved(), new Channels()).Bind(StreamLink.Over).Value();
-
     private sealed record Link(
         string Example,
         double Interval,
@@ -105,10 +99,7 @@ internal sealed record ImpairedRecording(Trace Trace, Frame Frame, int[] Sent, b
     )
     {
         public Scenario Scenario =>
-            new ScenarioSource(new InputFile(Example, File.ReadAllBytes("docs/examples/" + Example)))
-                .Parse()
-                .Value()
-                .Scenario with
+            Examples.Read(Example) with
             {
                 ModulationInterval = Interval,
                 TxDuration = Duration,

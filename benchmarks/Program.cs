@@ -5,6 +5,8 @@ const string Usage = """
            sweep PYTHON_WITH_SCIPY [PATH_TO_ANOTHER_MEDIAMOD]
            decode PYTHON_WITH_SCIPY
            calibration CURVE.svg
+           modem
+           follow
            fit
            ducts
            injection
@@ -19,6 +21,8 @@ Action? benchmark = args switch
     ["sweep", var python, var tool] => () => Sweeps.Beside(python, tool),
     ["decode", var python] => () => Recordings.Beside(python),
     ["calibration", var plot] => () => Calibration.Measure(plot),
+    ["modem"] => Modems.Measure,
+    ["follow"] => Following.Measure,
     ["fit"] => StreamFits.Measure,
     ["ducts"] => Ducts.Measure,
     ["injection"] => Injections.BesideLight,
