@@ -19,6 +19,7 @@ public partial class ManualCommands : InScratchFolder
         "docs/streams.md",
         "docs/physical.md",
         "docs/lab.md",
+        "docs/modem.md",
         "docs/simulation.md",
     ];
 
