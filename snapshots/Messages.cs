@@ -126,6 +126,7 @@ public class Messages : InScratchFolder
         Assert.Contains("it lacks frame 2 of 2", decoded.Error, StringComparison.Ordinal);
         Assert.Equal((1, 1), (result.GetProperty("frames").GetInt32(), result.GetProperty("frames_lost").GetInt32()));
         Assert.Equal(JsonValueKind.Null, result.GetProperty("message").ValueKind);
+        Assert.Equal("2", result.GetProperty("lost_numbers").GetString());
         Assert.Equal("an earlier message", Scratch.Read("received"));
         Assert.Equal(kept, File.ReadAllBytes(Scratch.PathOf("received.partial")));
     }

@@ -75,22 +75,16 @@ internal sealed class MessageLog(double interval, int levels, int[]? sent) : Rec
     {
         // With any frame lost, there is no text that could be taken for the whole.
         var isWhole = _whole.Count > 0 && _incomplete.Count == 0;
+        var text = isWhole ? FrameRows.TextOf(WholeBytes) : default;
+        int[] lost = [.. _incomplete.SelectMany(message => message.LostFrames)];
+        var lostNumbers = lost.Length > 0 ? string.Join(' ', lost) : default(Value);
         return
         [
-            new(
-                Section,
-                "message",
-                "its text, if it is a whole text",
-                isWhole ? FrameRows.TextOf(WholeBytes) : default
-            ),
+            new(Section, "message", "its text, if it is a whole text", text),
             new(Section, "bytes", "bytes that arrived as whole messages", (long)WholeBytes.Length),
             new(Section, "frames", "frames whose CRC holds", _frames.GoodFrames),
-            new(
-                Section,
-                "frames_lost",
-                "frames that are missing",
-                (long)_incomplete.Sum(message => message.LostFrames.Length)
-            ),
+            new(Section, "frames_lost", "frames that are missing", (long)lost.Length),
+            new(Section, "lost_numbers", "their numbers", lostNumbers),
             new(Section, "corrected_bits", "wrong bits that the code corrected", _frames.CorrectedBits),
             EncodeReport.PayloadRate(Section, Value.Of(_frames.PayloadRate.ToNullable())),
             DecodeReport.InformationRate(Section, Value.Of(_frames.InformationRate.ToNullable())),

@@ -6,7 +6,7 @@ namespace MediaMod.Core.Reception;
 /// </summary>
 internal static class TrainingSchedule
 {
-    /// <summary>The longest window. With half of it, a link at its limit has 1.2 times the errors.</summary>
+    /// <summary>The longest window. With half of it, a link at its limit has about 1.3 times the errors.</summary>
     public const int WindowLength = 2 * WindowSchedule.MaxLength;
 
     /// <summary>Up to here, a training also decides its window again, since an early model leaves errors in it.</summary>

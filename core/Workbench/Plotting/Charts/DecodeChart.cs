@@ -81,4 +81,11 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
         var drawing = Svg.Draw(new("Estimated pulse response", x, y, [pulse]));
         return drawing with { Height = 0.7 * drawing.Height };
     }
+
+    /// <summary>At each time, a line spans the range of the signal. A NaN separates it from the next.</summary>
+    private static IEnumerable<(double, double)> VerticalLines(double[] times, Curve signal)
+    {
+        var values = signal.Points.Select(point => point.Y).DefaultIfEmpty(0).ToArray();
+        return times.SelectMany(time => new[] { (time, values.Min()), (time, values.Max()), (time, double.NaN) });
+    }
 }

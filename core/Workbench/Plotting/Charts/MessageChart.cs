@@ -10,18 +10,17 @@ internal static class MessageChart
     public static string Of(Trace trace, int levels, IReadOnlyList<ReceiverEvent> events)
     {
         var signal = SignalBetween(trace, trace.Times[0], trace.Times[^1]);
-        IEnumerable<(double, double)> StartsOf<T>()
-            where T : ReceiverEvent => VerticalLines(events.OfType<T>().Select(frame => frame.Time), signal);
-
-        var curves = Curves.NonEmpty(
-            signal,
-            Curves.Guide("start of a good frame", Dash.Dashed, StartsOf<FrameReceived>()),
-            Curves.Line("start of a lost frame", Colour.Vermilion, StartsOf<FrameLost>())
-        );
         var symbols = events.OfType<SymbolReceived>().Select(symbol => (symbol.Time, symbol.Confidence));
+
+        // A long recording fills its panel, so the frames are marked in the other.
+        IEnumerable<(double, double)> StartsOf<T>()
+            where T : ReceiverEvent => events.OfType<T>().Select(frame => (frame.Time, 1.0));
+        var good = Curves.Circles("start of a good frame", Colour.Black, StartsOf<FrameReceived>());
+        var lost = Curves.Errors("start of a lost frame", StartsOf<FrameLost>());
+
         var drawing = Svg.Draw(
-            new("The whole recording", Labels.Time, Labels.Signal, curves),
-            Confidence(trace, levels, [.. symbols])
+            new("The whole recording", Labels.Time, Labels.Signal, [signal]),
+            Confidence(trace, levels, [.. symbols], good, lost)
         );
         return Svg.Grid([drawing], columns: 1);
     }

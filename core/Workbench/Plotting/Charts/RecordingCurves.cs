@@ -40,11 +40,4 @@ internal static class RecordingCurves
         var shown = inside.Chunk(1 + inside.Length / MaxSignalBins).SelectMany(Extremes);
         return Curves.Line("recording", Colour.Blue, shown.Select(sample => (trace.Times[sample], SignalAt(sample))));
     }
-
-    /// <summary>At each time, a line spans the range of the signal. A NaN separates it from the next.</summary>
-    public static IEnumerable<(double, double)> VerticalLines(IEnumerable<double> times, Curve signal)
-    {
-        var values = signal.Points.Select(point => point.Y).DefaultIfEmpty(0).ToArray();
-        return times.SelectMany(time => new[] { (time, values.Min()), (time, values.Max()), (time, double.NaN) });
-    }
 }
