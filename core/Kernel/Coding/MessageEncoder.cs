@@ -1,4 +1,5 @@
 using LanguageExt;
+using MediaMod.Core.Detection;
 using MediaMod.Core.Scenarios;
 using static MediaMod.Core.Numerics.NumberText;
 
@@ -32,9 +33,9 @@ public static class MessageEncoder
             yield return new("message", $"the message is longer than the limit of {limit} bytes; split it");
         }
 
-        if (levels is not (2 or 4 or 8))
+        foreach (var problem in Gray.LevelProblems(levels))
         {
-            yield return InvalidValue.OutOfRange("levels", Whole(levels), "2 or 4 or 8");
+            yield return problem;
         }
 
         if (!Enum.IsDefined(rate))

@@ -73,6 +73,9 @@ public sealed class Trace
     /// <summary>Samples of a live input, which the caller has checked. They may be few, or all equal.</summary>
     internal static Trace Excerpt(double[] times, double[] signal) => new(times, signal);
 
+    /// <summary>What a message calls a sample that has no row.</summary>
+    internal static string SampleName(int index) => "sample " + NumberText.Whole(index + 1);
+
     /// <summary>Averages neighbouring samples into bins, which limits the cost of fitting a long trace.</summary>
     internal Trace Binned(int maxBins)
     {
@@ -128,8 +131,6 @@ public sealed class Trace
         double[] Kept(double[] values) => [.. values.Where((_, index) => !dropped.Contains(index))];
         return dropped.Count == 0 ? this : new(Kept(Times), Kept(Signal)) { Limits = Limits };
     }
-
-    private static string SampleName(int index) => "sample " + NumberText.Whole(index + 1);
 
     private static IEnumerable<string> SampleFaults(
         double earlier,

@@ -1,4 +1,5 @@
 using LanguageExt;
+using MediaMod.Core.Detection;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Studies;
 using static MediaMod.Core.Numerics.NumberText;
@@ -58,9 +59,9 @@ public sealed record Frame(double Interval, IReadOnlyList<int> Pilot, int Symbol
             yield return InvalidValue.OutOfRange("interval", Exact(interval), ParameterRows.Time.ToString());
         }
 
-        if (levels is not (2 or 4 or 8))
+        foreach (var problem in Gray.LevelProblems(levels))
         {
-            yield return InvalidValue.OutOfRange("levels", Whole(levels), "2 or 4 or 8");
+            yield return problem;
         }
     }
 

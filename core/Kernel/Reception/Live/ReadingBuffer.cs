@@ -82,7 +82,7 @@ internal sealed class ReadingBuffer
     public Either<Seq<Problem>, Trace> Between(double from, double to)
     {
         var excerpt = Excerpt(IndexAt(from), IndexAt(to));
-        return Trace.From(excerpt.Times, excerpt.Signal);
+        return Trace.Owning(excerpt.Times, excerpt.Signal, Trace.SampleName);
     }
 
     /// <summary>The readings between two times, and the nearest ones outside.</summary>

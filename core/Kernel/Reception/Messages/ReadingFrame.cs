@@ -22,7 +22,7 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
     public override double NeedsUntil => Ensemble.NeedsUntil(StepLength);
 
     /// <summary>A new search can lead back to symbols that were given out. These end at this time, and are not given again.</summary>
-    public double RepeatsUntil { get; init; } = double.NegativeInfinity;
+    public double ReportedUntil { get; init; } = double.NegativeInfinity;
 
     /// <summary>The frame's symbols that are final.</summary>
     private ImmutableList<SymbolReceived> Symbols { get; init; } = [];
@@ -75,7 +75,7 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
         IsExpected ? new(this with { Reported = Symbols.Count }, Unreported(Symbols)) : new(this);
 
     private IEnumerable<SymbolReceived> Unreported(ImmutableList<SymbolReceived> symbols) =>
-        symbols.GetRange(Reported, symbols.Count - Reported).Where(symbol => symbol.Time > RepeatsUntil);
+        symbols.GetRange(Reported, symbols.Count - Reported).Where(symbol => symbol.Time > ReportedUntil);
 
     /// <summary>If there is no header, the sender has paused or the clock is lost. The search then covers this place too.</summary>
     private PhaseStep ReadHeader() =>
@@ -100,7 +100,7 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
                 next with
                 {
                     IsExpected = frame.Number < frame.Count,
-                    RepeatsUntil = RepeatsUntil,
+                    ReportedUntil = ReportedUntil,
                 },
                 [.. unreported, frame]
             );
@@ -142,6 +142,6 @@ internal sealed record ReadingFrame(FrameFormat Format, double Interval, LiveEns
     private SearchingPreamble SearchFrom(double time, int reported)
     {
         var latest = reported > 0 ? Symbols[reported - 1].Time + Interval / 2 : double.NegativeInfinity;
-        return new(Format, Interval, time) { ReportedUntil = Max(latest, RepeatsUntil) };
+        return new(Format, Interval, time) { ReportedUntil = Max(latest, ReportedUntil) };
     }
 }

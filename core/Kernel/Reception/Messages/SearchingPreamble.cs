@@ -26,7 +26,7 @@ internal sealed record SearchingPreamble(FrameFormat Format, double Interval, do
         LiveEnsemble
             .Acquire(recording, Frame with { Pilot = Format.Encode(header) }, Format.PayloadStart)
             .Map(ensemble => new ReadingFrame(Format, Interval, ensemble, First: 0, ensemble.TimeOf(0)))
-            .Map(reading => new PhaseStep(reading with { RepeatsUntil = ReportedUntil }));
+            .Map(reading => new PhaseStep(reading with { ReportedUntil = ReportedUntil }));
 
     private Either<Seq<Problem>, PhaseStep> Unreadable(Decoding start, HeaderFault fault)
     {

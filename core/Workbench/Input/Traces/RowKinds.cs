@@ -19,6 +19,11 @@ internal enum RowKind
 /// <summary>Distinguishes samples from the text that loggers write between them.</summary>
 internal static class RowKinds
 {
+    // What a message says that a row holds, if it is left out.
+    public const string HoldsText = "text in place of a sample";
+    public const string HoldsNoValue = "no time or no signal";
+    public const string HoldsOverload = "a mark of overload";
+
     public static RowKind Of(CsvRow row, TraceColumns columns)
     {
         var signal = row[columns.Signal];

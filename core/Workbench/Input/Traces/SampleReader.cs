@@ -123,12 +123,12 @@ internal sealed class SampleReader(TraceLayout layout, TraceColumns columns, Sam
             footer == int.MaxValue ? [] : [$"the text from row {footer} on lies below the data, and is left out"];
         return new Samples([.. _times], [.. _signal], [.. _rows])
         {
-            Notes = [.. RowNumbers.LeftOut(_texts, "text in place of a sample"), .. footerNote],
+            Notes = [.. RowNumbers.LeftOut(_texts, RowKinds.HoldsText), .. footerNote],
             Warnings =
             [
                 .. RowNumbers.LeftOut(_truncated, TruncatedLines.PartOfLine),
-                .. RowNumbers.LeftOut(_overloads, "a mark of overload"),
-                .. RowNumbers.LeftOut(_missing, "no time or no signal"),
+                .. RowNumbers.LeftOut(_overloads, RowKinds.HoldsOverload),
+                .. RowNumbers.LeftOut(_missing, RowKinds.HoldsNoValue),
             ],
         };
     }

@@ -96,14 +96,14 @@ internal sealed class LiveRows
         var kind = row is MalformedRow ? RowKind.Other : RowKinds.Of(row, _columns);
         if (kind == RowKind.Text)
         {
-            LeaveOut(row, "text in place of a sample");
+            LeaveOut(row, RowKinds.HoldsText);
             return;
         }
 
         var instant = _instants++;
         if (kind == RowKind.Missing)
         {
-            LeaveOut(row, "no time or no signal");
+            LeaveOut(row, RowKinds.HoldsNoValue);
             return;
         }
 
@@ -116,7 +116,7 @@ internal sealed class LiveRows
         }
         else if (sample.IsOverload)
         {
-            LeaveOut(row, "a mark of overload");
+            LeaveOut(row, RowKinds.HoldsOverload);
         }
         else
         {
