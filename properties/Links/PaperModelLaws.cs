@@ -47,6 +47,25 @@ public class PaperModelLaws
                 Close(1, read.Photon.Value + read.Photon.Complement, 1e-14);
             }));
 
+    [Law(700)]
+    public Property The_causes_of_a_variance_sum_to_that_of_the_binomial() => ForAll(Generate.PaperScenario, s =>
+        {
+            var report = s.ClosedForm();
+            Assert.All([0, 1], symbol =>
+                Close(report.Counts[symbol].Variance, report.VariancesByCause[symbol].Total, 1e-12, 1e-280)
+            );
+        });
+
+    // A molecule in RX gives a photon with a probability of 0.33 by default, and of 0.70 with a yield of 1.
+    [Theory]
+    [InlineData(0.47, ErrorCause.Photons)]
+    [InlineData(1, ErrorCause.Molecules)]
+    public void The_number_of_molecules_limits_a_link_once_most_of_them_give_a_photon(double yield, ErrorCause cause) =>
+        Assert.Equal(
+            cause,
+            Scenario.Paper.Having("molecule.fluorescence.quantum_yield", yield).ClosedForm().LargestCause
+        );
+
     [Law(400)]
     public Property In_a_thin_duct_the_BER_never_rises_with_light_or_molecules() =>
         ForAll(

@@ -40,6 +40,12 @@ public abstract class LinkReport
     /// <summary>The count distribution of each symbol, including any intersymbol interference.</summary>
     internal virtual ImmutableArray<Mixture> Mixtures => [.. Counts.Select(counts => new Mixture(counts))];
 
+    /// <summary>The variance of each isolated symbol's count, by cause.</summary>
+    internal abstract ImmutableArray<CountVariance> VariancesByCause { get; }
+
+    /// <summary>The largest cause of errors.</summary>
+    internal virtual ErrorCause LargestCause => ErrorCauses.Largest(VariancesByCause, logIsolatedBer: LogBer, LogBer);
+
     internal double LogBer { get; private protected init; }
 
     internal virtual bool AllConditionsHold => Scenarios.Conditions.AllHold(Sampled);

@@ -1,3 +1,4 @@
+using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
 using MediaMod.Core.Transport;
 using MediaMod.Workbench.Output;
@@ -12,6 +13,7 @@ internal static class LinkFields
     public const string Duct = "3. The flow carries them to the receiver (RX)";
     public const string Receiver = "4. The receiver counts photons";
     public const string Decision = "5. A threshold decides";
+    public const string Limits = "6. What limits the link";
 
     public static LinkField SamplingTime { get; } =
         new(Duct, "sampling_time", "time from the pulse to the sample", link => link.SamplingTime, "s")
@@ -36,6 +38,12 @@ internal static class LinkFields
             Error = link => link.Log10BerError,
         };
 
+    public static LinkField LimitedBy { get; } =
+        new(Limits, "limited_by", "the largest cause of errors", link => Value.OfWord(link.LargestCause))
+        {
+            Role = FieldRole.Summary,
+        };
+
     public static List<Field> Of(LinkReport link) => For(link.Sampled).ConvertAll(field => field.Of(link));
 
     public static List<LinkField> For(Scenario scenario) =>
@@ -56,6 +64,21 @@ internal static class LinkFields
                 (link, symbol) => link.VarianceErrorOf(symbol, parts => parts.Total)
             ),
         ];
+
+    /// <summary>The two parts of a count's variance that both models have.</summary>
+    public static IEnumerable<LinkField> CountingNoise(int levels) =>
+        [
+            .. VariancePart(levels, "photons", parts => parts.Photons),
+            .. VariancePart(levels, "molecules", parts => parts.Molecules),
+        ];
+
+    public static IEnumerable<LinkField> VariancePart(int levels, string cause, Func<CountVariance, double> part) =>
+        EachLevel(
+            levels,
+            new(Limits, $"variance_{cause}", $"variance from {cause}"),
+            (link, symbol) => part(link.VariancesByCause[symbol]),
+            (link, symbol) => link.VarianceErrorOf(symbol, part)
+        );
 
     public static IEnumerable<LinkField> Thresholds(int levels)
     {

@@ -37,6 +37,8 @@ internal static class PaperFields
             ),
             Ber,
             Log10Ber,
+            .. CountingNoise(2),
+            LimitedBy,
         ];
 
     private static LinkField Stage(string section, string name, string label, Func<PaperReport, Value> read) =>

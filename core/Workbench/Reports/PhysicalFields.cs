@@ -1,4 +1,3 @@
-using MediaMod.Core.Detection;
 using MediaMod.Core.Links;
 using MediaMod.Workbench.Output;
 using static MediaMod.Workbench.Reports.LinkFields;
@@ -9,8 +8,6 @@ namespace MediaMod.Workbench.Reports;
 internal static class PhysicalFields
 {
     public const string IsiPrefix = "interference_";
-
-    private const string Limits = "6. What limits the link";
 
     public static List<LinkField> For(Scenario scenario)
     {
@@ -40,17 +37,13 @@ internal static class PhysicalFields
             Of(LinkFields.Decision, "log10_ber_error", "the solver's error in log10_ber", link =>
                 Value.OfError(link.Log10BerError)
             ),
-            .. VariancePart(levels, "photons", "photons", parts => parts.Photons),
-            .. VariancePart(levels, "molecules", "molecules", parts => parts.Molecules),
-            .. VariancePart(levels, "instrument", "instrument", parts => parts.Instrument),
+            .. CountingNoise(levels),
+            .. VariancePart(levels, "instrument", parts => parts.Instrument),
             .. isStreamInLoop ? LoopIsi() : [],
-            Of(Limits, "limited_by", "the largest cause of errors", link => Value.OfWord(link.LimitedBy)) with
-            {
-                Role = FieldRole.Summary,
-            },
+            LimitedBy,
             .. isStream ? terms.Costs : [],
             .. isStreamInLoop ? [terms.LifeOfLoop] : Array.Empty<LinkField>(),
-            .. VariancePart(levels, "fluctuation", "fluctuation", parts => parts.Fluctuation),
+            .. VariancePart(levels, "fluctuation", parts => parts.Fluctuation),
         ];
     }
 
@@ -131,19 +124,6 @@ internal static class PhysicalFields
                 Role = FieldRole.Summary,
             },
         ];
-
-    private static IEnumerable<LinkField> VariancePart(
-        int levels,
-        string name,
-        string cause,
-        Func<CountVariance, double> part
-    ) =>
-        EachLevel(
-            levels,
-            new(Limits, $"variance_{name}", $"variance from {cause}"),
-            OfSymbol((link, symbol) => part(link.Variances[symbol])),
-            (link, symbol) => link.VarianceErrorOf(symbol, part)
-        );
 
     private static LinkField[] LoopIsi()
     {

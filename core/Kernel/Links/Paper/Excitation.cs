@@ -13,9 +13,13 @@ internal readonly record struct Excitation(ReadOut Symbol0, ReadOut Symbol1, dou
     /// <summary>A smaller difference has lost digits to underflow, and counts as zero.</summary>
     private const double SmallestDifference = 1e-305;
 
+    /// <summary>The probability that an excited molecule emits a photon, and that RX counts it.</summary>
+    public static Probability Counted(Scenario s) =>
+        Probability.Of(s.Fluorescence.QuantumYield).AndThen(Probability.Of(s.RxEfficiency));
+
     public static Excitation Of(Scenario s, in ProbabilityTree tree)
     {
-        var counted = Probability.Of(s.Fluorescence.QuantumYield).AndThen(Probability.Of(s.RxEfficiency));
+        var counted = Counted(s);
         ReadOut ReadOutOf(Probability inRxAsA, Probability excited) =>
             new(inRxAsA, excited, inRxAsA.AndThen(excited).AndThen(counted));
 

@@ -78,9 +78,23 @@ public sealed class PaperReport : LinkReport
 
     internal override Scenario Sampled { get; }
 
+    internal override ImmutableArray<CountVariance> VariancesByCause => [VarianceOf(Symbol0), VarianceOf(Symbol1)];
+
     private protected override ImmutableArray<CountDistribution> CountsOfSymbols =>
         field.IsDefault ? field = [new Binomial(_model.Counts0), new Binomial(_model.Counts1)] : field;
 
     /// <summary>The natural logarithm of the probability that a symbol is misread.</summary>
     internal double LogError(int symbol) => ErrorRates.LogErrorRate(Detector, symbol, Counts[symbol]);
+
+    /// <summary>The law of total variance, over the number of state-A molecules in RX.</summary>
+    private CountVariance VarianceOf(ReadOut read)
+    {
+        var inRx = new Binomial((long)Sampled.Molecules, read.InRxAsA);
+        var givesPhoton = read.Excited.AndThen(Excitation.Counted(Sampled));
+        return new(
+            Photons: inRx.Mean * givesPhoton.Value * givesPhoton.Complement,
+            Molecules: inRx.Variance * givesPhoton.Value * givesPhoton.Value,
+            Instrument: 0
+        );
+    }
 }

@@ -127,6 +127,10 @@ public sealed class PhysicalReport : LinkReport
 
     internal override ImmutableArray<Mixture> Mixtures => _overall.Decision.Mixtures;
 
+    internal override ImmutableArray<CountVariance> VariancesByCause => Variances;
+
+    internal override ErrorCause LargestCause => LimitedBy;
+
     internal override bool AllConditionsHold => Conditions.All(condition => condition.Holds);
 
     private protected override ImmutableArray<CountDistribution> CountsOfSymbols { get; }
