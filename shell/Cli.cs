@@ -84,11 +84,7 @@ internal static class Cli
         };
         Array.ForEach(Verbs(), root.Subcommands.Add);
 
-        // A text to send may start with "@", which must not name a file of arguments.
-        var parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, ParsedCommand.Configuration);
         var chosen = parsed.CommandResult.Command as Verb;
         if (parsed.Action is HelpAction help)
         {

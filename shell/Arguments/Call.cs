@@ -8,86 +8,36 @@ using MediaMod.Workbench.Output;
 
 namespace MediaMod.Shell.Arguments;
 
-/// <summary>One run of a command: the values of its flags, and its files.</summary>
-internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : IDisposable
+/// <summary>One run of a command in a terminal, with the files of this computer.</summary>
+internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : ParsedCommand(verb, parsed), IDisposable
 {
     private readonly List<string> _otherInputs = [];
 
     public Terminal Terminal => terminal;
 
-    public ConsoleRunner Runner => field ??= new(terminal, Threads, verb.CancelsOnSignal);
-
-    /// <summary>The arguments that are no flags. The parser hands over a misspelt flag as one of them.</summary>
-    public string[] Paths
-    {
-        get
-        {
-            string[] paths =
-            [
-                .. verb
-                    .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
-                    .Select(token => token.Value),
-            ];
-            if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal)) is { } flag)
-            {
-                var nearest = Spelling.Nearest(flag.Split('=')[0], verb.Options.Select(option => option.Name));
-                throw Refusal.BadInput($"unknown flag {TextFile.Quote(flag)}; did you mean '{nearest}'?");
-            }
-
-            return paths;
-        }
-    }
+    public ConsoleRunner Runner => field ??= new(terminal, Threads, Verb.CancelsOnSignal);
 
     /// <summary>The flags that name a file to write in this call.</summary>
     public IEnumerable<FileFlag> OutputFlags => FileFlags.Where(flag => flag.IsWritten && Has(flag));
 
-    private int Threads => (int?)(verb.Threads is null ? null : Get(verb.Threads)) ?? Environment.ProcessorCount;
+    private int Threads => (int?)(Verb.Threads is null ? null : Get(Verb.Threads)) ?? Environment.ProcessorCount;
 
-    private IEnumerable<FileFlag> FileFlags => verb.Options.OfType<FileFlag>();
+    private IEnumerable<FileFlag> FileFlags => Verb.Options.OfType<FileFlag>();
 
     private IEnumerable<string> Inputs =>
         [.. FileFlags.Where(flag => !flag.IsWritten).SelectMany(All), .. Paths, .. _otherInputs];
-
-    public bool Has(System.CommandLine.Option<bool> flag) => parsed.GetValue(flag);
-
-    /// <summary>Null where the flag is not given.</summary>
-    public T? Get<T>(Flag<T> flag) => All(flag).FirstOrDefault();
-
-    public T[] All<T>(Flag<T> flag) => parsed.GetValue(flag) ?? [];
-
-    public bool Has<T>(Flag<T> flag) => All(flag).Length > 0;
 
     public Report Run(Request request) => request.Run(Runner).OrRefuse();
 
     public void Dispose() => Runner.Dispose();
 
-    public Either<Seq<Problem>, InputFile> Read(string path, int maxMegabytes) =>
+    public override Either<Seq<Problem>, InputFile> Read(string path, int maxMegabytes) =>
         InputFiles.Read(path, maxMegabytes).Do(file => Runner.HasLargeInput |= file.Stored.Count > InputFile.Megabyte);
 
-    /// <summary>The content of the file that a flag names; null where the flag is not given.</summary>
-    public InputFile? FileOf(FileFlag flag, int maxMegabytes) =>
-        Get(flag) is { } path ? Read(path, maxMegabytes).OrRefuse() : null;
+    public override LiveInput Follow(string path) => new FollowedFile(path, terminal, Runner.CancelOnSignal()).Input;
 
-    /// <summary>The symbols that a flag holds, or the file that it names; null where the flag is not given.</summary>
-    public int[]? SymbolsOf(Flag<string> flag)
-    {
-        if (Get(flag) is not { } value)
-        {
-            return null;
-        }
-
-        var namesFile = !Symbols.AreDigits(value) && (File.Exists(value) || !Symbols.IsList(value));
-        if (!namesFile)
-        {
-            return Symbols.Read(value, flag.Name).OrRefuse();
-        }
-
-        AlsoReads(value);
-        return Read(value, Symbols.MaxMegabytes).Bind(Symbols.Read).OrRefuse();
-    }
-
-    /// <summary>Guards files that are read although no flag for files names them.</summary>
-    public void AlsoReads(params IEnumerable<string> paths)
+    /// <summary>No output may overwrite these files either.</summary>
+    public override void AlsoReads(params IEnumerable<string> paths)
     {
         _otherInputs.AddRange(paths);
         CheckInputs();
@@ -125,4 +75,6 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : I
 
         return file;
     }
+
+    protected override bool Exists(string path) => File.Exists(path);
 }

@@ -13,7 +13,7 @@ internal static class Flags
     public static Flag<string> Text(string name, string valueName, string description, bool isRepeatable = false) =>
         new(name, valueName, description, text => text, isRepeatable);
 
-    /// <summary>Its value is read by <see cref="Call.SymbolsOf"/>.</summary>
+    /// <summary>Its value is read by <see cref="ParsedCommand.SymbolsOf"/>.</summary>
     public static Flag<string> Symbols(string name, string description) =>
         Text(name, "SYMBOLS", description + " Digits, or a file that holds them.");
 

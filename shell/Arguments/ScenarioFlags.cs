@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MediaMod.Shell.Files;
 using MediaMod.Workbench.Commands;
 using MediaMod.Workbench.Input;
 
@@ -30,12 +29,12 @@ internal sealed class ScenarioFlags
         _allowViolations = verb.Take(Flags.Switch("--allow-violations", "Go on where a condition of the model fails."));
     }
 
-    public ScenarioSource Read(Call call)
+    public ScenarioSource Read(ParsedCommand call)
     {
         var file = call.Paths switch
         {
             [] => null,
-            [var path] => InputFiles.Read(path, ScenarioFile.MaxMegabytes).OrRefuse(),
+            [var path] => call.Read(path, ScenarioFile.MaxMegabytes).OrRefuse(),
             var paths => throw Refusal.BadInput(
                 $"one scenario is allowed, but there is {TextFile.Quote(paths[0])} and {TextFile.Quote(paths[1])}; a value with a space needs quotes"
             ),

@@ -28,7 +28,7 @@ internal sealed class TraceFlags(Verb verb)
         Flags.Duration("--sample-period", "For a file with no times, or with frame numbers.")
     );
 
-    public TraceOptions Options(Call call) =>
+    public TraceOptions Options(ParsedCommand call) =>
         new()
         {
             Sheet = call.Get(_sheet),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MediaMod.Workbench.Commands;
 
 namespace MediaMod.Shell.Arguments;
 
@@ -20,6 +21,19 @@ internal sealed class Verb(string name, string description, string example) : Co
 
     /// <summary>A command that cannot be done throws a <see cref="Refusal"/>.</summary>
     public Action<Call> Run { get; private set; } = _ => { };
+
+    /// <summary>Makes the command's request, for a host that delivers the report itself. Null if only a terminal can run it.</summary>
+    public Func<ParsedCommand, Request>? RequestOf { get; private set; }
+
+    public Verb Requests(Func<ParsedCommand, Request> requestOf)
+    {
+        RequestOf = requestOf;
+        return this;
+    }
+
+    /// <summary>The usual command, which runs one request and writes its report.</summary>
+    public Verb Answers(ReportFlags report, Func<ParsedCommand, Request> requestOf) =>
+        Requests(requestOf).Runs(call => report.Answer(call, requestOf(call)));
 
     public Verb Runs(Action<Call> run)
     {

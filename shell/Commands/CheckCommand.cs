@@ -14,6 +14,6 @@ internal static class CheckCommand
         );
         var scenario = new ScenarioFlags(verb);
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call => report.Answer(call, new CheckRequest(scenario.Read(call))));
+        return verb.Answers(report, call => new CheckRequest(scenario.Read(call)));
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MediaMod.Core.Reception;
 using MediaMod.Shell.Arguments;
-using MediaMod.Shell.Files;
 using MediaMod.Workbench.Commands;
 using MediaMod.Workbench.Input;
 using MediaMod.Workbench.Reports;
@@ -56,7 +55,8 @@ internal sealed class DecodeCommand(Verb verb)
             "Read the message in a recording, or its symbols after a known pilot.",
             "decode --data recording.csv --interval 5s --symbols 64 --pilot docs/examples/pilot.txt"
         );
-        return verb.Runs(new DecodeCommand(verb).Run);
+        var command = new DecodeCommand(verb);
+        return verb.Requests(command.RequestOf).Runs(command.Run);
     }
 
     private static Refusal Missing<T>(string what, Flag<T> flag) =>
@@ -64,7 +64,6 @@ internal sealed class DecodeCommand(Verb verb)
 
     private void Run(Call call)
     {
-        RefuseContradictions(call);
         var request = RequestOf(call);
         var destination = _report.Destination(call);
         if (destination.AttachmentFiles.GetValueOrDefault(MessageLog.WholeAttachment) is { IsReplaceable: true })
@@ -76,7 +75,7 @@ internal sealed class DecodeCommand(Verb verb)
         destination.Write(call.Run(request));
     }
 
-    private void RefuseContradictions(Call call)
+    private void RefuseContradictions(ParsedCommand call)
     {
         if (call.Has(_symbols) && !call.Has(_pilot))
         {
@@ -94,8 +93,9 @@ internal sealed class DecodeCommand(Verb verb)
         }
     }
 
-    private Request RequestOf(Call call)
+    private Request RequestOf(ParsedCommand call)
     {
+        RefuseContradictions(call);
         var path = call.Get(_data) ?? throw Missing("the recording", _data);
         var sent = call.SymbolsOf(_sent);
         var interval = call.Get(_interval) ?? throw Missing("the time from one symbol to the next", _interval);
@@ -105,8 +105,7 @@ internal sealed class DecodeCommand(Verb verb)
         var reading = _reading.Options(call);
         if (call.Has(_follow))
         {
-            var followed = new FollowedFile(path, call.Terminal, call.Runner.CancelOnSignal());
-            return new FollowRequest(followed.Input, interval, levels)
+            return new FollowRequest(call.Follow(path), interval, levels)
             {
                 Pilot = pilot,
                 Symbols = count,

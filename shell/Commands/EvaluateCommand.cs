@@ -15,6 +15,6 @@ internal static class EvaluateCommand
         var scenario = new ScenarioFlags(verb);
         verb.Take(Flags.Plot("the count distributions and the thresholds"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call => report.Answer(call, new EvaluateRequest(scenario.Read(call))));
+        return verb.Answers(report, call => new EvaluateRequest(scenario.Read(call)));
     }
 }

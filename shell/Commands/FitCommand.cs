@@ -54,7 +54,7 @@ internal static class FitCommand
         var reading = new TraceFlags(verb);
         verb.Take(Flags.Plot("data and model"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
+        return verb.Answers(report, call =>
         {
             var source = scenario.Read(call);
             RequireOneSourceOfData(call.Has(data), call.Has(traces));
@@ -68,7 +68,7 @@ internal static class FitCommand
             };
             var paths = call.Get(traces) is { } table ? ListedPaths(call, request, table) : call.All(data);
             var files = paths.Select(path => call.Read(path, TraceFile.MaxMegabytes));
-            report.Answer(call, request with { Data = files });
+            return request with { Data = files };
         });
     }
 
@@ -86,7 +86,7 @@ internal static class FitCommand
     }
 
     /// <summary>A table names its files relative to its own folder, perhaps with the backslashes of Windows.</summary>
-    private static string[] ListedPaths(Call call, FitRequest request, string table)
+    private static string[] ListedPaths(ParsedCommand call, FitRequest request, string table)
     {
         var folder = Path.GetDirectoryName(table) ?? "";
         var names = request.ListedFiles().OrRefuse();

@@ -22,6 +22,6 @@ internal static class ResponseCommand
         );
         verb.Take(Flags.Plot("the signal"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call => report.Answer(call, new ResponseRequest(scenario.Read(call), call.Get(times))));
+        return verb.Answers(report, call => new ResponseRequest(scenario.Read(call), call.Get(times)));
     }
 }

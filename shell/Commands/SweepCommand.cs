@@ -33,9 +33,9 @@ internal static class SweepCommand
         var plot = verb.Take(Flags.Plot("the BER, or the first of --columns, over the first key"));
         var map = verb.Take(Flags.Plot("the BER over two keys, as a map with contours", "--map"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
-        {
-            var request = new SweepRequest(scenario.Read(call))
+
+        SweepRequest RequestOf(ParsedCommand call) =>
+            new(scenario.Read(call))
             {
                 Vary = call.All(vary),
                 Cases = call.FileOf(cases, KeyTable.MaxMegabytes),
@@ -43,8 +43,14 @@ internal static class SweepCommand
                 Plot = call.Has(plot),
                 Map = call.Has(map),
             };
+
+        void Run(Call call)
+        {
+            var request = RequestOf(call);
             var destination = report.Destination(call);
             destination.Write(call.Run(request with { Format = destination.Format }));
-        });
+        }
+
+        return verb.Requests(RequestOf).Runs(Run);
     }
 }

@@ -5,19 +5,14 @@ using MediaMod.Workbench.Output;
 
 namespace MediaMod.Shell.Running;
 
-/// <summary>Runs a request on the thread pool, with its progress and messages on standard error.</summary>
+/// <summary>Runs a request with its progress and messages on standard error.</summary>
 /// <param name="terminal">Where the messages go.</param>
 /// <param name="threads">How many items are worked on at once.</param>
 /// <param name="cancelsOnSignal">Whether a signal during long work cancels the request, instead of ending the process.</param>
-internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancelsOnSignal) : Runner, IDisposable
+internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancelsOnSignal) : ThreadPoolRunner(threads)
 {
-    private readonly CancellationTokenSource _cancellation = new();
     private readonly Stopwatch _clock = new();
     private IDisposable? _signalHandler;
-
-    public override int Threads => threads;
-
-    public override bool IsCancelled => _cancellation.IsCancellationRequested;
 
     /// <summary>The time since the latest activity began.</summary>
     public TimeSpan Elapsed => _clock.Elapsed;
@@ -34,33 +29,8 @@ internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancels
     /// <summary>From now on, a signal cancels the request instead of ending the process.</summary>
     public CancellationToken CancelOnSignal()
     {
-        _signalHandler ??= Signals.AskToStop(_cancellation);
-        return _cancellation.Token;
-    }
-
-    public override IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> items, Func<T, TResult> work)
-    {
-        var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
-        var pending = new Queue<Task<TResult>>();
-        using var upcoming = items.GetEnumerator();
-        while (true)
-        {
-            // Two items for each thread keep all of them busy, with only a few results in memory.
-            while (pending.Count <= 2 * threads && upcoming.MoveNext())
-            {
-                var item = upcoming.Current;
-                pending.Enqueue(
-                    Task.Factory.StartNew(() => work(item), _cancellation.Token, TaskCreationOptions.None, scheduler)
-                );
-            }
-
-            if (!pending.TryDequeue(out var oldest) || !Completes(oldest))
-            {
-                yield break;
-            }
-
-            yield return oldest.Result;
-        }
+        _signalHandler ??= Signals.AskToStop(Cancellation);
+        return Cancellation.Token;
     }
 
     /// <summary>Until a signal can cancel the request, a step needs no thread, and a short command starts sooner without one.</summary>
@@ -90,31 +60,15 @@ internal sealed class ConsoleRunner(Terminal terminal, int threads, bool cancels
         return new ProgressBar(sharesScreenWithResult ? TextWriter.Null : terminal.Error, activity);
     }
 
-    public override void ThrowIfCancelled() => _cancellation.Token.ThrowIfCancellationRequested();
-
     public override void Note(string message) => terminal.Say("note", message);
 
     public override void Deliver(Attachment attachment) => OnDelivery(attachment);
 
-    public void Dispose()
+    public override void Dispose()
     {
         _signalHandler?.Dispose();
-        _cancellation.Dispose();
+        base.Dispose();
     }
 
     protected override void ShowWarning(string warning) => terminal.Say("warning", warning);
-
-    /// <summary>Waits for a task. The result is false if the request is cancelled first.</summary>
-    private bool Completes(Task task)
-    {
-        try
-        {
-            task.WaitAsync(_cancellation.Token).GetAwaiter().GetResult();
-            return !IsCancelled;
-        }
-        catch (OperationCanceledException)
-        {
-            return false;
-        }
-    }
 }
