@@ -15,6 +15,6 @@ internal sealed record EvaluateRequest(ScenarioSource Scenario) : Request
         {
             Fields = LinkFields.Of(link),
             Notes = [.. LinkNotes.Of(link)],
-            Attachments = [Attachment.Plot(() => Svg.Of(Histograms.Of(link)))],
+            Attachments = [new ChartAttachment(() => new FigureChart(Histograms.Of(link)))],
         };
 }

@@ -57,7 +57,7 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
                     : LinkNotes.OfScenario(valid.Scenario),
             ],
             Warnings = [.. runner.Warnings],
-            Attachments = [Attachment.Plot(() => Plot(fit))],
+            Attachments = [Plot(fit)],
         };
     }
 
@@ -70,6 +70,9 @@ internal sealed class FitRun(Scenario scenario, TraceFile[] files, Option<TraceL
     private Scenario ScenarioOf(int row) =>
         list.Match(traces => traces.Table.Apply(scenario, traces.Traces[row].Keys), scenario);
 
-    private string Plot(JointFit fit) =>
-        list.Match(traces => FitChart.Of(fit.Traces, traces.Labels), () => FitChart.Of(fit.Traces[0]));
+    private Attachment Plot(JointFit fit) =>
+        list.Match(
+            traces => Attachment.Plot(() => FitChart.Of(fit.Traces, traces.Labels)),
+            () => new ChartAttachment(() => FitChart.Of(fit.Traces[0]))
+        );
 }

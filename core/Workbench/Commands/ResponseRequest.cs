@@ -44,7 +44,7 @@ internal sealed record ResponseRequest(ScenarioSource Scenario, string? Times = 
     )
     {
         var times = spacing.Values();
-        var plot = Attachment.Plot(() => ResponseChart.Of(response, times, spacing.IsLogarithmic));
+        var plot = new ChartAttachment(() => ResponseChart.Of(response, times, spacing.IsLogarithmic));
         runner.Warn(response.Link.FailuresIn(given).Messages());
         return runner
             .Compute(() => ResponseReport.Of(given, response, times))

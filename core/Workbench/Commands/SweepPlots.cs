@@ -32,12 +32,16 @@ internal sealed record SweepPlots(SweepSamples? Samples, Attachment[] Attachment
         var isGrid = request.Cases is null;
         if (request.Plot)
         {
-            yield return SweepChart.For(samples, isGrid).Map(chart => Attachment.Plot(() => chart.ToSvg()));
+            yield return SweepChart
+                .For(samples, isGrid)
+                .Map<Attachment>(curves => new ChartAttachment(() => curves.ToChart()));
         }
 
         if (request.Map)
         {
-            yield return SweepMap.For(samples, axes, isGrid).Map(map => Attachment.Text("map", () => map.ToSvg()));
+            yield return SweepMap
+                .For(samples, axes, isGrid)
+                .Map<Attachment>(map => new ChartAttachment(() => map, "map"));
         }
     }
 }

@@ -3,7 +3,7 @@ namespace MediaMod.Workbench.Output;
 /// <summary>A file that comes with a report, such as a plot. It is made only if the host writes it, after the report's rows.</summary>
 /// <param name="Name">The flag that asks for it, without the dashes, or else the name of its file.</param>
 /// <param name="Write">Writes it, or else writes nothing and returns why it cannot be made.</param>
-internal sealed record Attachment(string Name, Func<Stream, Seq<Problem>> Write)
+internal record Attachment(string Name, Func<Stream, Seq<Problem>> Write)
 {
     public static Attachment Plot(Func<Either<Seq<Problem>, string>> draw) => Text("plot", draw);
 

@@ -39,6 +39,14 @@ internal static class Curves
     public static Curve Errors(string label, IEnumerable<(double, double)> points) =>
         new(label, CurveKind.Markers, (int)Colour.Vermilion, Pattern: 1, [.. points]);
 
+    /// <summary>The middle of the top of each bar of a histogram.</summary>
+    public static IEnumerable<(double X, double Y)> MiddlesOfBars(Curve bars) =>
+        Enumerable.Zip(bars.Points, bars.Points.Skip(1), (bar, next) => ((bar.X + next.X) / 2, bar.Y));
+
+    /// <summary>The outline of a histogram, as the points of a line.</summary>
+    public static IEnumerable<(double X, double Y)> OutlineOfBars(Curve bars) =>
+        bars.Points.SelectMany((bar, i) => new[] { (bar.X, i == 0 ? 0 : bars.Points[i - 1].Y), bar });
+
     /// <summary>Drops the curves that have no points, so that the legend does not list them.</summary>
     public static ImmutableArray<Curve> NonEmpty(params Curve[] all) => [.. all.Where(curve => !curve.Points.IsEmpty)];
 }

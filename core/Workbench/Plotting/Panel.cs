@@ -29,6 +29,12 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
         margin
     );
 
+    public ScaledAxis Y => _y;
+
+    /// <summary>The points of all curves but the guides, once the plot has been rendered.</summary>
+    public IEnumerable<TooltipSeries> Tooltips =>
+        figure.Curves.Where(curve => curve.Kind != CurveKind.Guide).Select(TooltipsOf);
+
     /// <summary>
     /// The source of the markers that belong to lines, such as "Monte Carlo". Empty if there are none.
     /// </summary>
@@ -59,11 +65,20 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
         }
     }
 
+    private TooltipSeries TooltipsOf(Curve curve)
+    {
+        var points = curve.Kind == CurveKind.Bars ? Curves.MiddlesOfBars(curve) : curve.Points;
+        var placed = points.Select(point => new[] { x.PixelOf(point.X), _y.PixelOf(point.Y), point.X, point.Y });
+        return new(curve.Label, [figure.X, figure.Y], [.. placed.Where(point => point.All(double.IsFinite))]);
+    }
+
     private LineSeries[] PointSeriesOf(Curve curve)
     {
         var points = Coordinates(curve);
         var series =
-            curve.Kind == CurveKind.Bars ? SeriesStyles.Bars(curve, points) : SeriesStyles.Points(curve, points);
+            curve.Kind == CurveKind.Bars
+                ? SeriesStyles.Bars(curve, Curves.OutlineOfBars(curve).Select(CoordinatesOf))
+                : SeriesStyles.Points(curve, points);
         series.Title = LineOf(curve) is null ? TitleOf(curve) : null;
         var errorBars = curve.Intervals.Select(
             (interval, i) => (points[i].X, _y.Coordinate(interval.Low), _y.Coordinate(interval.High))
@@ -113,8 +128,9 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
     private IEnumerable<Curve> MarkersOf(Curve line) =>
         figure.Curves.Where(markers => ReferenceEquals(LineOf(markers), line));
 
-    private DataPoint[] Coordinates(Curve curve) =>
-        [.. curve.Points.Select(point => new DataPoint(x.Coordinate(point.X), _y.Coordinate(point.Y)))];
+    private DataPoint[] Coordinates(Curve curve) => [.. curve.Points.Select(CoordinatesOf)];
+
+    private DataPoint CoordinatesOf((double X, double Y) point) => new(x.Coordinate(point.X), _y.Coordinate(point.Y));
 
     private static IEnumerable<double> YValues(Curve curve) =>
         curve.Points.Select(point => point.Y).Concat(curve.Intervals.SelectMany(bar => new[] { bar.Low, bar.High }));

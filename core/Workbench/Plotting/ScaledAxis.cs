@@ -17,6 +17,9 @@ internal sealed record ScaledAxis(LinearAxis Axis, Func<double, double> Coordina
 
     public double Length => Axis.Maximum - Axis.Minimum;
 
+    /// <summary>Where a value lies in the rendered plot, to a tenth of a pixel.</summary>
+    public double PixelOf(double value) => Math.Round(Axis.Transform(Coordinate(value)), 1);
+
     /// <summary>Fits an axis to the values. The margin on each side is a fraction of their range.</summary>
     public static ScaledAxis For(FigureAxis axis, IEnumerable<double> values, AxisPosition position, double margin)
     {

@@ -73,8 +73,8 @@ internal static class SeriesStyles
         series.MarkerStroke = ColourOf(curve);
     }
 
-    /// <summary>Draws a histogram. Each point gives the left edge and the height of a bar.</summary>
-    public static AreaSeries Bars(Curve curve, DataPoint[] points)
+    /// <summary>Fills the outline of a histogram.</summary>
+    public static AreaSeries Bars(Curve curve, IEnumerable<DataPoint> outline)
     {
         var bars = new AreaSeries
         {
@@ -83,8 +83,7 @@ internal static class SeriesStyles
             Fill = OxyColor.FromAColor(80, ColourOf(curve)),
             StrokeThickness = 0.8,
         };
-        DataPoint[] StepUpTo(DataPoint point, int i) => [new(point.X, i == 0 ? 0 : points[i - 1].Y), point];
-        bars.Points.AddRange(points.SelectMany(StepUpTo));
+        bars.Points.AddRange(outline);
         return bars;
     }
 

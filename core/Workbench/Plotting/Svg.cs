@@ -22,20 +22,39 @@ internal static partial class Svg
     private const double LegendLineHeight = 21;
     private const double HeightAroundLegend = 150;
 
-    /// <summary>Draws a figure, and optionally a smaller one below it on the same horizontal axis.</summary>
-    public static string Of(Figure figure, Figure? below = null) => Export(Draw(figure, below));
+    /// <summary>The space between stacked panels, as a fraction of the plot's height.</summary>
+    private const double PanelGap = 0.06;
 
-    public static Drawing Draw(Figure figure, Figure? below = null)
+    /// <summary>Draws a figure, and optionally smaller ones below it on the same horizontal axis.</summary>
+    public static string Of(Figure figure, params Figure[] below) => Export(Draw(figure, below));
+
+    public static Drawing Draw(Figure figure, params Figure[] below)
+    {
+        var model = LayOut(figure, below, zoom: null).Model;
+        string[] legend = [.. model.Series.Select(series => series.Title).OfType<string>()];
+        var entryWidths = legend.Select(label => LegendSymbolWidth + TextMeasurer.Width(label, LegendFontSize));
+        var width = PlotWidth + Math.Ceiling(entryWidths.DefaultIfEmpty(0).Max());
+        var height = Math.Max(below.Length == 0 ? 480 : 580, HeightAroundLegend + LegendLineHeight * legend.Length);
+        return new(model, width, height);
+    }
+
+    /// <summary>Stacks a figure on those below it. Without a zoom, the horizontal axis spans their points.</summary>
+    public static PlotLayout LayOut(Figure figure, Figure[] below, Extent? zoom)
     {
         var model = NewModel(Labels.WithPowers(figure.Title));
-        var x = HorizontalAxis(figure.X, [.. figure.Curves, .. below?.Curves ?? []]);
+        var x = zoom is null
+            ? HorizontalAxis(figure.X, [.. figure.Curves, .. below.SelectMany(lower => lower.Curves)])
+            : ScaledAxis.For(figure.X, [zoom.From, zoom.To], AxisPosition.Bottom, margin: 0);
         model.Axes.Add(x.Axis);
 
         var main = new Panel(figure, x, margin: 0.04);
-        main.AddTo(model, bottom: below is null ? 0 : 0.32, top: 1);
-        if (below is not null)
+        var lowerPanels = Array.ConvertAll(below, lower => new Panel(lower, x, margin: 0.1));
+        var lowerHeight = below.Length == 1 ? 0.26 : 0.2;
+        main.AddTo(model, bottom: below.Length * (lowerHeight + PanelGap), top: 1);
+        foreach (var (index, panel) in lowerPanels.Index())
         {
-            new Panel(below, x, margin: 0.1).AddTo(model, bottom: 0, top: 0.26);
+            var bottom = (below.Length - 1 - index) * (lowerHeight + PanelGap);
+            panel.AddTo(model, bottom, top: bottom + lowerHeight);
         }
 
         if (main.MarkerSource != "")
@@ -51,11 +70,7 @@ internal static partial class Svg
             );
         }
 
-        string[] legend = [.. model.Series.Select(series => series.Title).OfType<string>()];
-        var entryWidths = legend.Select(label => LegendSymbolWidth + TextMeasurer.Width(label, LegendFontSize));
-        var width = PlotWidth + Math.Ceiling(entryWidths.DefaultIfEmpty(0).Max());
-        var height = Math.Max(below is null ? 480 : 580, HeightAroundLegend + LegendLineHeight * legend.Length);
-        return new(model, width, height);
+        return new(model, x, main.Y, lowerPanels.Prepend(main).SelectMany(panel => panel.Tooltips));
     }
 
     public static PlotModel NewModel(string title) =>

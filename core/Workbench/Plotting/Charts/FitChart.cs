@@ -14,7 +14,7 @@ internal static class FitChart
     private const double PanelHeight = 260;
     private const int MaxNameLength = 28;
 
-    public static string Of(FitResult fit)
+    public static Chart Of(FitResult fit)
     {
         var shown = fit.Trace.Binned(MaxDataPoints);
         var label = shown == fit.Trace ? "data" : "data, averaged";
@@ -22,14 +22,14 @@ internal static class FitChart
         var model = Curves.Line("model", Colour.Vermilion, ModelOf(fit));
         var residuals = data.Points.Select(point => (point.X, shown.Limits.Residual(point.Y, fit.SignalAt(point.X))));
         var residual = Curves.Line("data − model", Colour.Green, residuals);
-        return Svg.Of(
+        return new FigureChart(
             new(
                 fit.Stream.IsSome ? "Measured pulses and fitted model" : "Measured pulse and fitted model",
                 Labels.Time,
                 Labels.Signal,
                 [data, model]
             ),
-            new("", Labels.Time, new("residual", "Residual", AxisScale.Linear), [residual])
+            new Figure("", Labels.Time, new("residual", "Residual", AxisScale.Linear), [residual])
         );
     }
 

@@ -10,15 +10,17 @@ internal sealed class ResponseChart(double[] times, ResponsePoint[] points, Figu
 {
     private const int MaxPoints = 2000;
 
-    public static Either<Seq<Problem>, string> Of(Response response, double[] times, bool isLogarithmic)
+    public static Either<Seq<Problem>, Chart> Of(Response response, double[] times, bool isLogarithmic)
     {
         var stride = (times.Length + MaxPoints - 1) / MaxPoints;
         double[] shown = [.. times.Where((_, index) => index % stride == 0)];
         var axis = Labels.Time with { Scale = isLogarithmic ? AxisScale.Logarithmic : AxisScale.Linear };
         return from points in shown.Select(response.At).AllOrFirstFailure()
-            let chart = new ResponseChart(shown, points, axis)
-            select Svg.Of(chart.Signal(response.Link), response.Link is PaperReport ? chart.Arrivals() : null);
+            select (Chart)new ResponseChart(shown, points, axis).ChartOf(response.Link);
     }
+
+    private FigureChart ChartOf(LinkReport link) =>
+        new FigureChart(Signal(link), link is PaperReport ? [Arrivals()] : []);
 
     /// <summary>The closed form holds only while RX sees the system S. At other times the line is dotted.</summary>
     private Figure Signal(LinkReport link)

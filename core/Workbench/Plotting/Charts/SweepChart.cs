@@ -21,7 +21,7 @@ internal sealed class SweepChart
     }
 
     /// <summary>
-    /// Checks that the sweep can be drawn. Call this before it runs, and <see cref="ToSvg"/> afterwards.
+    /// Checks that the sweep can be drawn. Call this before it runs, and <see cref="ToChart"/> afterwards.
     /// </summary>
     public static Either<Seq<Problem>, SweepChart> For(SweepSamples samples, bool isGrid)
     {
@@ -45,7 +45,7 @@ internal sealed class SweepChart
         return new SweepChart(samples, curves.Length > MaxCurves ? [.. points.GroupBy(_ => ScatterLabel)] : curves);
     }
 
-    public string ToSvg()
+    public Chart ToChart()
     {
         var field = _samples.Field;
         var quantity = field.Label.Trim();
@@ -53,7 +53,19 @@ internal sealed class SweepChart
         var yScale = isErrorRate ? AxisScale.Exponents : SweepSamples.ScaleOf(_samples.Values.Select(Y));
         var xAxis = _samples.AxisOf(column: 0, _curves.SelectMany(points => points).Select(X));
         var yAxis = new FigureAxis(field.Name, Labels.Title(quantity, field.Unit), yScale);
-        return Svg.Of(new(Labels.Title($"{quantity} over {xAxis.Name}"), xAxis, yAxis, [.. _curves.Select(CurveOf)]));
+        var title = Labels.Title($"{quantity} over {xAxis.Name}");
+        return new FigureChart(new(title, xAxis, yAxis, Curves.NonEmpty([.. _curves.Select(CurveOf), Violations()])));
+    }
+
+    /// <summary>A point that breaks a condition has a value only if violations are allowed, and is then marked.</summary>
+    private Curve Violations()
+    {
+        var marked =
+            from point in _curves.SelectMany(points => points)
+            let y = Y(_samples.Values[point])
+            where _samples.Problems[point].Length > 0 && double.IsFinite(y)
+            select (X(point), y);
+        return Curves.Circles("a condition fails", Colour.Black, marked);
     }
 
     /// <summary>The last varied key sets the colour. The keys between the first and the last set the dashes.</summary>

@@ -8,13 +8,15 @@ namespace MediaMod.Workbench.Plotting;
 /// </summary>
 internal sealed class ColourBar : LinearColorAxis
 {
+    public const string Quantity = "Bit error rate";
+
     private readonly double[] _ticks;
 
     public ColourBar(BerScale scale)
     {
         _ticks = scale.Contours.Length > 0 ? scale.Contours : [scale.Low];
         Position = AxisPosition.Right;
-        Title = "Bit error rate";
+        Title = Quantity;
         Palette = OxyPalettes.Viridis(200);
         Minimum = scale.Low;
         Maximum = scale.High;

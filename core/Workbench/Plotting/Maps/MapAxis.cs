@@ -1,13 +1,34 @@
+using MediaMod.Core.Studies;
 using OxyPlot.Axes;
 
 namespace MediaMod.Workbench.Plotting;
 
 /// <summary>One axis of a map: the distinct values of a varied key, in ascending order.</summary>
-/// <param name="Scaled">The axis that is drawn.</param>
-/// <param name="Offsets">What each value adds to the index of a point of the sweep.</param>
-/// <param name="Coordinates">Where each value lies on the axis.</param>
-internal sealed record MapAxis(ScaledAxis Scaled, long[] Offsets, double[] Coordinates)
+internal sealed class MapAxis
 {
+    private readonly double[] _values;
+
+    private MapAxis(FigureAxis quantity, AxisPosition position, long[] offsets, double[] values)
+    {
+        _values = values;
+        Quantity = quantity;
+        Offsets = offsets;
+        Scaled = ScaledAxis.For(quantity, values, position, margin: 0.02);
+        Scaled.Axis.MajorGridlineStyle = OxyPlot.LineStyle.None;
+        Coordinates = [.. values.Select(Scaled.Coordinate)];
+    }
+
+    public FigureAxis Quantity { get; }
+
+    /// <summary>The axis that is drawn.</summary>
+    public ScaledAxis Scaled { get; }
+
+    /// <summary>What each value adds to the index of a point of the sweep.</summary>
+    public long[] Offsets { get; }
+
+    /// <summary>Where each value lies on the axis.</summary>
+    public double[] Coordinates { get; }
+
     /// <summary>Builds the axis of one key, unless its values are too few or are not all finite numbers.</summary>
     /// <param name="samples">The points of the sweep.</param>
     /// <param name="column">The index of the key among the varied keys.</param>
@@ -30,10 +51,10 @@ internal sealed record MapAxis(ScaledAxis Scaled, long[] Offsets, double[] Coord
         }
 
         var position = column == 0 ? AxisPosition.Bottom : AxisPosition.Left;
-        var scaled = ScaledAxis.For(samples.AxisOf(column, values), values, position, margin: 0.02);
-        scaled.Axis.MajorGridlineStyle = OxyPlot.LineStyle.None;
-        return new MapAxis(scaled, offsets, [.. values.Select(scaled.Coordinate)]);
+        return new MapAxis(samples.AxisOf(column, values), position, offsets, values);
     }
+
+    public MapAxis WithNewAxis() => new(Quantity, Scaled.Axis.Position, Offsets, _values);
 
     /// <summary>The coordinate at a fraction of the way from the first value to the last.</summary>
     public double At(double fraction) => double.Lerp(Coordinates[0], Coordinates[^1], fraction);

@@ -9,7 +9,7 @@ namespace MediaMod.Workbench.Plotting;
 /// <summary>
 /// Draws the BER over two keys as a heat map, with contours, the best point, and hatching over problems.
 /// </summary>
-internal sealed class SweepMap
+internal sealed class SweepMap : Chart
 {
     /// <summary>The heat map is a square image of this size, so that the file does not grow with the grid.</summary>
     private const int Pixels = 300;
@@ -44,7 +44,7 @@ internal sealed class SweepMap
     }
 
     /// <summary>
-    /// Checks that the sweep can be drawn. Call this before it runs, and <see cref="ToSvg"/> afterwards.
+    /// Checks that the sweep can be drawn. Call this before it runs, and draw the map afterwards.
     /// </summary>
     public static Either<Seq<Problem>, SweepMap> For(SweepSamples samples, Axis[] axes, bool isGrid)
     {
@@ -58,7 +58,41 @@ internal sealed class SweepMap
             select new SweepMap(samples, horizontal, vertical);
     }
 
-    public string ToSvg()
+    private string[] ProblemNames => [.. _samples.Problems.SelectMany(names => names).Distinct()];
+
+    public override string ToSvg()
+    {
+        var height = HeightWithoutLegend + LegendLineHeight * (ProblemNames.Length + 1);
+        return Svg.Export(new(Copy().NewModel(), Svg.PlotWidth + ColourBarWidth, height));
+    }
+
+    public override PlotLayout LayOut(Viewport viewport)
+    {
+        var copy = Copy();
+        return new(copy.NewModel(), copy._x.Scaled, copy._y.Scaled, copy.Tooltips());
+    }
+
+    /// <summary>An axis belongs to one plot, so each drawing needs a copy of the map with axes of its own.</summary>
+    private SweepMap Copy() => new(_samples, _x.WithNewAxis(), _y.WithNewAxis());
+
+    private IEnumerable<TooltipSeries> Tooltips()
+    {
+        double[] Tooltip(long point)
+        {
+            var x = _samples.Sweep.SettingAt(point, 0).Number;
+            var y = _samples.Sweep.SettingAt(point, 1).Number;
+            double[] values = [_x.Scaled.PixelOf(x), _y.Scaled.PixelOf(y), x, y, _samples.Log10Bers[point]];
+            return [.. values.TakeWhile(double.IsFinite)];
+        }
+
+        FigureAxis[] axes = [_x.Quantity, _y.Quantity, new("ber", ColourBar.Quantity, AxisScale.Exponents)];
+        return from x in _x.Offsets
+            from y in _y.Offsets
+            group Tooltip(x + y) by string.Join(", ", _samples.Problems[x + y]) into alike
+            select new TooltipSeries(alike.Key, axes, [.. alike]);
+    }
+
+    private PlotModel NewModel()
     {
         var scale = new BerScale(_samples.Log10Bers);
         var model = Svg.NewModel(
@@ -70,12 +104,10 @@ internal sealed class SweepMap
         model.Axes.Add(_y.Scaled.Axis);
         model.Axes.Add(new ColourBar(scale));
 
-        string[] problems = [.. _samples.Problems.SelectMany(names => names).Distinct()];
         model.Series.Add(HeatMap());
         AddContours(model, scale);
-        Array.ForEach([.. problems.Select(Hatching), .. BestPoint()], model.Series.Add);
-        var height = HeightWithoutLegend + LegendLineHeight * (problems.Length + 1);
-        return Svg.Export(new(model, Svg.PlotWidth + ColourBarWidth, height));
+        Array.ForEach([.. ProblemNames.Select(Hatching), .. BestPoint()], model.Series.Add);
+        return model;
     }
 
     private long NearestPoint(double fractionX, double fractionY) => _x.OffsetAt(fractionX) + _y.OffsetAt(fractionY);
