@@ -48,7 +48,11 @@ internal sealed record DecodeMessagesRequest(InputFile Data, double Interval, in
         {
             Columns = FrameRows.Columns,
             Rows = events.Select(found => FrameRows.Of(found, Interval)).Somes(),
-            Attachments = [.. report.Attachments, Attachment.Plot(() => MessageChart.Of(trace, Levels, events))],
+            Attachments =
+            [
+                .. report.Attachments,
+                new ChartAttachment(() => new MessageChart(trace, Interval, Levels, events)),
+            ],
         };
     }
 }

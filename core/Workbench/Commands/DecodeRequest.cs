@@ -38,7 +38,7 @@ internal sealed record DecodeRequest(InputFile Data, Frame Frame) : Request
         return DecodeReport.Of(decoding, score) with
         {
             Warnings = [.. runner.Warnings],
-            Attachments = [Attachment.Plot(() => DecodeChart.Of(trace, decoding, Sent))],
+            Attachments = [new ChartAttachment(() => new DecodeChart(trace, decoding, Sent))],
         };
     }
 }

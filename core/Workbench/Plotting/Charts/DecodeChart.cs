@@ -5,71 +5,78 @@ using static MediaMod.Workbench.Plotting.RecordingCurves;
 namespace MediaMod.Workbench.Plotting;
 
 /// <summary>Plots a decoded recording: an overview, a close-up of some symbols, and the estimated pulse response.</summary>
-internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
+internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent) : Chart
 {
     private const int MaxErrorMarkers = 200;
     private const int CloseUpSymbols = 40;
 
-    /// <summary>The indices of the symbols after the pilot.</summary>
-    private IEnumerable<int> Payload => Enumerable.Range(0, decoding.Symbols.Length).Skip(decoding.Frame.Pilot.Count);
+    private readonly PlottedSymbol[] _symbols =
+    [
+        .. decoding.Symbols.Select(
+            (symbol, index) => new PlottedSymbol(symbol.Time, symbol.Decision, symbol.Confidence, sent?[index])
+        ),
+    ];
 
-    public static string Of(Trace trace, Decoding decoding, int[]? sent)
+    private int PilotLength => decoding.Frame.Pilot.Count;
+
+    public override string ToSvg()
     {
-        var chart = new DecodeChart(trace, decoding, sent);
-        return Svg.Grid([chart.Overview(), chart.CloseUp(), chart.PulseResponse()], columns: 1);
+        var whole = WholeOf(trace);
+        var overview = Svg.Draw(Recording(whole), ConfidenceAndErrors(whole));
+        return Svg.Grid([overview, CloseUp(), PulseResponse()], columns: 1);
     }
 
-    private bool IsError(int index) => sent is not null && sent[index] != decoding.Symbols[index].Decision;
-
-    private double StartOf(int index) => decoding.Symbols[index].Time;
-
-    private double MiddleOf(int index) => StartOf(index) + decoding.Interval / 2;
-
-    private double ConfidenceOf(int index) => decoding.Symbols[index].Confidence;
-
-    private Drawing Overview()
+    public override PlotLayout LayOut(Viewport viewport)
     {
-        var signal = SignalBetween(trace, trace.Times[0], trace.Times[^1]);
-        double[] pilotEdges = [StartOf(0), StartOf(decoding.Frame.Pilot.Count)];
-        double[] clockLoss = decoding.LostFrom is { } lost ? [StartOf(lost)] : [];
-        var curves = Curves.NonEmpty(
+        var times = viewport.Zoom ?? WholeOf(trace);
+        var shown = Array.FindAll(_symbols, symbol => times.Contains(MiddleOf(symbol)));
+        var chart = WithDecisions(Recording(times), ConfidenceAndErrors(times), shown, decoding.Interval);
+        return chart.LayOut(viewport with { Zoom = times });
+    }
+
+    private double MiddleOf(PlottedSymbol symbol) => symbol.Start + decoding.Interval / 2;
+
+    private Figure Recording(Extent times)
+    {
+        var signal = SignalIn(trace, times);
+        double[] pilotEdges = [_symbols[0].Start, _symbols[PilotLength].Start];
+        double[] clockLoss = decoding.LostFrom is { } lost ? [_symbols[lost].Start] : [];
+        return RecordingOf(
             signal,
             Curves.Guide("start and end of the pilot", Dash.Dashed, VerticalLines(pilotEdges, signal)),
             Curves.Line("clock lost", Colour.Vermilion, VerticalLines(clockLoss, signal))
         );
-        return Svg.Draw(new("The whole recording", Labels.Time, Labels.Signal, curves), ConfidenceAndErrors());
     }
 
-    private Figure ConfidenceAndErrors()
+    private Figure ConfidenceAndErrors(Extent times)
     {
-        (double, double) PointOf(int index) => (MiddleOf(index), ConfidenceOf(index));
+        (double, double) PointOf(PlottedSymbol symbol) => (MiddleOf(symbol), symbol.Confidence);
 
-        int[] errors = [.. Payload.Where(IsError)];
+        var payload = _symbols[PilotLength..];
+        var errors = Array.FindAll(payload, symbol => symbol.IsError && times.Contains(MiddleOf(symbol)));
         var shownErrors = errors.Chunk(1 + errors.Length / MaxErrorMarkers).Select(bin => bin[0]);
         var misread = Curves.Errors("misread", shownErrors.Select(PointOf));
-        return Confidence(trace, decoding.Frame.Levels, [.. Payload.Select(PointOf)], misread);
+        return Confidence(times, decoding.Frame.Levels, payload.Select(PointOf), misread);
     }
 
     /// <summary>Shows the symbols around the first error, or else around the least confident decision.</summary>
     private Drawing CloseUp()
     {
-        var centre = Payload.FirstOrDefault(IsError, Payload.MinBy(ConfidenceOf));
-        var count = Math.Min(CloseUpSymbols, decoding.Symbols.Length);
-        var first = Math.Clamp(centre - count / 2, 0, decoding.Symbols.Length - count);
-        int[] shown = [.. Enumerable.Range(first, count)];
-        double[] boundaries = [.. shown.Select(StartOf), StartOf(shown[^1]) + decoding.Interval];
-        var signal = SignalBetween(trace, boundaries[0], boundaries[^1]);
-        var guides = Curves.Guide("symbol boundaries", Dash.Dotted, VerticalLines(boundaries, signal));
+        var payload = Enumerable.Range(0, _symbols.Length).Skip(PilotLength);
+        var leastConfident = payload.MinBy(index => _symbols[index].Confidence);
+        var centre = payload.FirstOrDefault(index => _symbols[index].IsError, leastConfident);
+        var count = Math.Min(CloseUpSymbols, _symbols.Length);
+        var first = Math.Clamp(centre - count / 2, 0, _symbols.Length - count);
 
-        (double, double) Decided(int index) => (MiddleOf(index), decoding.Symbols[index].Decision);
-        (double, double) Sent(int index) => (MiddleOf(index), sent?[index] ?? 0);
-        var symbols = Curves.NonEmpty(
-            Curves.Circles("decision", Colour.Black, shown.Select(Decided)),
-            Curves.Errors("sent, where misread", shown.Where(IsError).Select(Sent))
-        );
+        var shown = _symbols[first..(first + count)];
+        var signal = SignalIn(trace, new(shown[0].Start, shown[^1].Start + decoding.Interval));
+        var recording = RecordingOf(Boundaries(shown, decoding.Interval, signal), signal);
         return Svg.Draw(
-            new($"Symbols {first + 1} to {first + count}", Labels.Time, Labels.Signal, Curves.NonEmpty(guides, signal)),
-            new("", Labels.Time, new("decision", "Symbol", AxisScale.Linear), symbols)
+            recording with
+            {
+                Title = $"Symbols {first + 1} to {first + count}",
+            },
+            Decisions(shown, decoding.Interval)
         );
     }
 
@@ -80,12 +87,5 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent)
         var pulse = Curves.Line("pulse response", Colour.Blue, decoding.Pulse);
         var drawing = Svg.Draw(new("Estimated pulse response", x, y, [pulse]));
         return drawing with { Height = 0.7 * drawing.Height };
-    }
-
-    /// <summary>At each time, a line spans the range of the signal. A NaN separates it from the next.</summary>
-    private static IEnumerable<(double, double)> VerticalLines(double[] times, Curve signal)
-    {
-        var values = signal.Points.Select(point => point.Y).DefaultIfEmpty(0).ToArray();
-        return times.SelectMany(time => new[] { (time, values.Min()), (time, values.Max()), (time, double.NaN) });
     }
 }

@@ -5,23 +5,37 @@ using static MediaMod.Workbench.Plotting.RecordingCurves;
 namespace MediaMod.Workbench.Plotting;
 
 /// <summary>Plots a recording with the starts of its frames, and the confidence of its symbols.</summary>
-internal static class MessageChart
+internal sealed class MessageChart(Trace trace, double interval, int levels, IReadOnlyList<ReceiverEvent> events)
+    : Chart
 {
-    public static string Of(Trace trace, int levels, IReadOnlyList<ReceiverEvent> events)
-    {
-        var signal = SignalBetween(trace, trace.Times[0], trace.Times[^1]);
-        var symbols = events.OfType<SymbolReceived>().Select(symbol => (symbol.Time, symbol.Confidence));
+    private IEnumerable<PlottedSymbol> Symbols =>
+        events
+            .OfType<SymbolReceived>()
+            .Select(symbol => new PlottedSymbol(symbol.Time, symbol.Decision, symbol.Confidence));
 
-        // A long recording fills its panel, so the frames are marked in the other.
+    public override string ToSvg()
+    {
+        var whole = WholeOf(trace);
+        var drawing = Svg.Draw(RecordingOf(SignalIn(trace, whole)), ConfidenceAndFrames(whole));
+        return Svg.Grid([drawing], columns: 1);
+    }
+
+    public override PlotLayout LayOut(Viewport viewport)
+    {
+        var times = viewport.Zoom ?? WholeOf(trace);
+        PlottedSymbol[] shown = [.. Symbols.Where(symbol => times.Contains(symbol.Start + interval / 2))];
+        var chart = WithDecisions(RecordingOf(SignalIn(trace, times)), ConfidenceAndFrames(times), shown, interval);
+        return chart.LayOut(viewport with { Zoom = times });
+    }
+
+    /// <summary>A long recording fills its panel, so the frames are marked in this one.</summary>
+    private Figure ConfidenceAndFrames(Extent times)
+    {
         IEnumerable<(double, double)> StartsOf<T>()
             where T : ReceiverEvent => events.OfType<T>().Select(frame => (frame.Time, 1.0));
+
         var good = Curves.Circles("start of a good frame", Colour.Black, StartsOf<FrameReceived>());
         var lost = Curves.Errors("start of a lost frame", StartsOf<FrameLost>());
-
-        var drawing = Svg.Draw(
-            new("The whole recording", Labels.Time, Labels.Signal, [signal]),
-            Confidence(trace, levels, [.. symbols], good, lost)
-        );
-        return Svg.Grid([drawing], columns: 1);
+        return Confidence(times, levels, Symbols.Select(symbol => (symbol.Start, symbol.Confidence)), good, lost);
     }
 }
