@@ -7,9 +7,12 @@ internal sealed class FigureChart(Figure main, params Figure[] below) : Chart
 {
     private const string PinnedLabel = "pinned link";
 
+    /// <summary>Further panels, for which a screen has no room.</summary>
+    public Figure[] BelowInFile { get; init; } = [];
+
     private Figure Main => main;
 
-    public override string ToSvg() => Svg.Of(main, below);
+    public override string ToSvg() => Svg.Of(main, [.. below, .. BelowInFile]);
 
     /// <summary>The pinned link is drawn only if its axes mean the same, which those of standardised counts do not.</summary>
     public override PlotLayout LayOut(Viewport viewport)

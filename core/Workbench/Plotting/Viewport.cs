@@ -34,5 +34,5 @@ internal sealed record Extent(double From, double To)
     public bool Contains(double value) => value >= From && value <= To;
 }
 
-/// <summary>A point to mark, in the units of the axes. Without a height, only a vertical line is drawn.</summary>
+/// <summary>A point to mark, in the units of the axes. Its height may be unknown.</summary>
 internal sealed record Mark(string Label, double X, double? Y = null);

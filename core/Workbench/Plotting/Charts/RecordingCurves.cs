@@ -15,7 +15,10 @@ internal static class RecordingCurves
     private const int MaxConfidenceBins = 300;
 
     /// <summary>More decisions than these could not be told apart on a screen.</summary>
-    private const int MaxDecisions = 160;
+    private const int MaxDecisions = 120;
+
+    /// <summary>More boundaries than these would hide the signal.</summary>
+    private const int MaxBoundaries = 45;
 
     public static Extent WholeOf(Trace trace) => new(trace.Times[0], trace.Times[^1]);
 
@@ -70,7 +73,8 @@ internal static class RecordingCurves
             return new(recording, confidence);
         }
 
-        var bounded = recording with { Curves = [Boundaries(shown, interval, signal), .. recording.Curves] };
+        Curve[] boundaries = shown.Length <= MaxBoundaries ? [Boundaries(shown, interval, signal)] : [];
+        var bounded = recording with { Curves = [.. boundaries, .. recording.Curves] };
         return new(bounded, Decisions(shown, interval), confidence);
     }
 

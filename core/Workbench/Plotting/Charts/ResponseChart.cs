@@ -20,7 +20,7 @@ internal sealed class ResponseChart(double[] times, ResponsePoint[] points, Figu
     }
 
     private FigureChart ChartOf(LinkReport link) =>
-        new FigureChart(Signal(link), link is PaperReport ? [Arrivals()] : []);
+        new(Signal(link)) { BelowInFile = link is PaperReport ? [Arrivals()] : [] };
 
     /// <summary>The closed form holds only while RX sees the system S. At other times the line is dotted.</summary>
     private Figure Signal(LinkReport link)

@@ -10,7 +10,7 @@ namespace MediaMod.Workbench.Plotting;
 /// </summary>
 internal sealed class SweepSamples
 {
-    private const int MaxPoints = 250_000;
+    public const int MaxPoints = 250_000;
 
     private SweepSamples(Sweep sweep, LinkField field)
     {
