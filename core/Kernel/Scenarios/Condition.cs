@@ -28,4 +28,7 @@ public readonly record struct Condition
 
     /// <summary>Whether the value is strictly above the limit.</summary>
     public bool Holds => Value > Limit;
+
+    /// <summary>The value in units of its limit.</summary>
+    internal double Margin => Value == 0 ? 0 : Value / Limit;
 }

@@ -22,6 +22,12 @@ public sealed class FailedCondition : Problem
     /// <summary>The condition's value and limit, and the values of keys at which it would hold.</summary>
     public override string Message => field ??= $"{Statement}; {Advice()}";
 
+    /// <summary>The keys that affect the condition, with the easiest to change first.</summary>
+    internal IEnumerable<Parameter> Keys => Remedies.KeysOf(Condition.Name, _given);
+
+    /// <summary>For each key that can mend the condition alone, the nearest value that does.</summary>
+    internal Remedy[] NewValues => field ??= Remedies.For(Condition.Name, _given, _conditionsOf);
+
     internal string Statement => $"condition {Brief} (it asks that {Condition.Meaning})";
 
     internal string Brief
@@ -51,7 +57,7 @@ public sealed class FailedCondition : Problem
 
     private string Advice()
     {
-        var newValues = Remedies.For(Condition.Name, _given, _conditionsOf).Select(remedy => remedy.ToString());
+        var newValues = NewValues.Select(remedy => remedy.ToString());
         var choices = string.Join(", or ", [.. ChangeOfModel(), .. newValues]);
         var advice = choices == "" ? "no one key mends it alone" : $"to mend it, {choices}";
 

@@ -43,9 +43,12 @@ internal static class Remedies
             ScenarioValidation.InvalidValues(changed).Count == 0
             && conditionsOf(changed.Resolved()).All(condition => condition.Name != name || condition.Holds);
 
-        var keys = Parameters.Named(KeysByCondition.GetValueOrDefault(name, [])).Select(key => AsGiven(key, given));
-        return [.. keys.SelectMany(key => Nearest(key, given, Holds))];
+        return [.. KeysOf(name, given).SelectMany(key => Nearest(key, given, Holds))];
     }
+
+    /// <summary>The keys that affect a condition, in the form in which the user gave them.</summary>
+    public static IEnumerable<Parameter> KeysOf(string name, Scenario given) =>
+        Parameters.Named(KeysByCondition.GetValueOrDefault(name, [])).Select(key => AsGiven(key, given));
 
     private static Parameter AsGiven(Parameter key, Scenario given) =>
         Array.Find(Parameters.All, other => other.Replaces == key.Key && other.Get(given).IsNumber) ?? key;

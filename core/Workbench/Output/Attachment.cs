@@ -10,18 +10,18 @@ internal record Attachment(string Name, Func<Stream, Seq<Problem>> Write)
     public static Attachment Text(string name, Func<Either<Seq<Problem>, string>> make) =>
         new(name, stream => make().Do(text => PlainText.Write(text, stream)).IfRight(Seq<Problem>.Empty));
 
-    public static Attachment Bytes(string name, byte[] bytes) => new(name, stream =>
+    /// <summary>An attachment that can always be made.</summary>
+    public static Attachment Written(string name, Action<Stream> write) => new(name, stream =>
         {
-            stream.Write(bytes);
+            write(stream);
             return Seq<Problem>.Empty;
         });
+
+    public static Attachment Bytes(string name, byte[] bytes) => Written(name, stream => stream.Write(bytes));
 
     public static Attachment Csv(string name, string[] columns, IEnumerable<Value[]> rows) =>
         Csv(name, columns, CsvFormat.SourceOf(rows));
 
-    public static Attachment Csv(string name, string[] columns, RowSource rows) => new(name, stream =>
-        {
-            CsvFormat.Write(columns, rows, stream);
-            return Seq<Problem>.Empty;
-        });
+    public static Attachment Csv(string name, string[] columns, RowSource rows) =>
+        Written(name, stream => CsvFormat.Write(columns, rows, stream));
 }

@@ -30,6 +30,9 @@ internal sealed record Report(string Command, Scenario Scenario, IReadOnlyList<C
     /// <summary>Warnings about the rows, for the host to show once it has read them.</summary>
     public IEnumerable<string> ClosingWarnings { get; init; } = [];
 
+    /// <summary>The violations that were allowed, for a host that shows each remedy beside its key. They are warnings too.</summary>
+    public IEnumerable<FailedCondition> Violations { get; init; } = [];
+
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
 
     /// <summary>Why the command counts as failed although it has a result, as after a cancellation.</summary>

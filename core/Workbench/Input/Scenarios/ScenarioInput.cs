@@ -6,9 +6,9 @@ internal sealed class ScenarioInput
     private const int MaxProblems = 200;
 
     private readonly Dictionary<string, string> _locations = [];
-    private readonly List<string> _readErrors = [];
+    private readonly List<InvalidValue> _readErrors = [];
     private readonly List<string> _warnings = [];
-    private readonly System.Collections.Generic.HashSet<string> _setByUser = [];
+    private readonly List<Given> _setByUser = [];
     private readonly double? _molarMass;
 
     public ScenarioInput(FileEntries file, IReadOnlyList<Entry> flags)
@@ -23,13 +23,33 @@ internal sealed class ScenarioInput
         _readErrors.AddRange(Alternatives(fromFlags).Select(pair => SetTwice(pair.Later, pair.Earlier)));
         Apply(fromFlags);
 
-        _setByUser.UnionWith(fromFlags.Concat(file.IsResult ? [] : fromFile).Select(given => given.Parameter.Key));
+        _setByUser.AddRange(file.IsResult ? fromFlags : [.. fromFile, .. fromFlags]);
     }
 
     public Scenario Scenario { get; private set; } = Scenario.Paper;
 
     /// <summary>Whether the user set a key. A result file's keys do not count, since it lists them all.</summary>
-    public bool WasChosen(string key) => _setByUser.Contains(key);
+    public bool WasChosen(string key) => _setByUser.Exists(given => given.Parameter.Key == key);
+
+    /// <summary>
+    /// The value with which --set would give a key its place in this scenario, as the user wrote it if they did. There is
+    /// none for a key that keeps its default, or that another key replaces.
+    /// </summary>
+    public Option<string> TextToSet(Parameter parameter)
+    {
+        if (AlternativeKeys.In(Scenario).Any(pair => pair.Replaced == parameter))
+        {
+            return Option<string>.None;
+        }
+
+        var value = parameter.Get(Scenario);
+        if (_setByUser.FindLast(given => given.Parameter == parameter && given.Value == value) is { } written)
+        {
+            return written.Text.Trim();
+        }
+
+        return value == parameter.Default ? Option<string>.None : value.ToString();
+    }
 
     /// <summary>Warns of values that are given but have no effect, even while a study changes the varied keys.</summary>
     public IEnumerable<string> Warnings(string[] varied)
@@ -52,8 +72,8 @@ internal sealed class ScenarioInput
 
     private Either<Seq<Problem>, Scenario> WithReadErrors(List<InvalidValue> invalid)
     {
-        var messages = _readErrors.Concat(invalid.Select(problem => Located(problem.Key, problem.Message)));
-        return BadInput.Of(messages).OrElse(() => Scenario);
+        var located = invalid.Select(problem => new InvalidValue(problem.Key, Located(problem.Key, problem.Message)));
+        return _readErrors.Concat(located).OrElse(() => Scenario);
     }
 
     private string Located(string key, string message) =>
@@ -70,7 +90,7 @@ internal sealed class ScenarioInput
     {
         Either<Seq<Problem>, Given> InRange(Parameter parameter, Setting value) =>
             parameter.Allows(value)
-                ? new Given(parameter, value, entry.Place)
+                ? new Given(parameter, value, entry.Text, entry.Place)
                 : InvalidValue.OutOfRange(parameter, value).Alone();
 
         return from parameter in Entry.ParameterOf(entry.Key)
@@ -86,7 +106,7 @@ internal sealed class ScenarioInput
         {
             if (Read(entry, _molarMass).Fails(out var problems, out var given))
             {
-                _readErrors.Add($"{entry.Place}: {problems.Head}");
+                _readErrors.Add(new(entry.Key, $"{entry.Place}: {problems.Head}"));
                 continue;
             }
 
@@ -145,8 +165,11 @@ internal sealed class ScenarioInput
         where alternatives.Count() > 1
         select (alternatives.First(), alternatives.Last());
 
-    private static string SetTwice(Given later, Given earlier) =>
-        $"{later.Place}: {later.Parameter.Key} sets what {earlier.Parameter.Key} has set already ({earlier.Place}); keep one";
+    private static InvalidValue SetTwice(Given later, Given earlier) =>
+        new(
+            later.Parameter.Key,
+            $"{later.Place}: {later.Parameter.Key} sets what {earlier.Parameter.Key} has set already ({earlier.Place}); keep one"
+        );
 
-    private sealed record Given(Parameter Parameter, Setting Value, string Place);
+    private sealed record Given(Parameter Parameter, Setting Value, string Text, string Place);
 }
