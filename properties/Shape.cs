@@ -42,7 +42,16 @@ public class Shape
     ];
 
     /// <summary>The empty name stands for the files at the top of the Workbench.</summary>
-    private static readonly string[] WorkbenchOrder = ["", "Output", "Input", "Reports", "Plotting", "Commands"];
+    private static readonly string[] WorkbenchOrder =
+    [
+        "",
+        "Output",
+        "Input",
+        "Reports",
+        "Plotting",
+        "Commands",
+        "Explorer",
+    ];
 
     private static readonly string[] Order =
     [
