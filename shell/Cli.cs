@@ -14,6 +14,24 @@ internal static class Cli
     private const int MaxMessages = 50;
     private const int HelpWidth = 80;
 
+    private static readonly NamedCommand[] Commands =
+    [
+        new("init", InitCommand.Create),
+        new("check", CheckCommand.Create),
+        new("evaluate", EvaluateCommand.Create),
+        new("simulate", SimulateCommand.Create),
+        new("merge", MergeCommand.Create),
+        new("sweep", SweepCommand.Create),
+        new("response", ResponseCommand.Create),
+        new("design", DesignCommand.Create),
+        new("figures", FiguresCommand.Create),
+        new("stream", StreamCommand.Create),
+        new("fit", FitCommand.Create),
+        new("encode", EncodeCommand.Create),
+        new("decode", DecodeCommand.Create),
+        new("explore", ExploreCommand.Create),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
         try
@@ -39,22 +57,19 @@ internal static class Cli
         }
     }
 
-    public static Verb[] Verbs() =>
-        [
-            InitCommand.Create(),
-            CheckCommand.Create(),
-            EvaluateCommand.Create(),
-            SimulateCommand.Create(),
-            MergeCommand.Create(),
-            SweepCommand.Create(),
-            ResponseCommand.Create(),
-            DesignCommand.Create(),
-            FiguresCommand.Create(),
-            StreamCommand.Create(),
-            FitCommand.Create(),
-            EncodeCommand.Create(),
-            DecodeCommand.Create(),
-        ];
+    public static Verb[] Verbs() => Array.ConvertAll(Commands, command => command.Create());
+
+    /// <summary>Compiling the flags of all commands would slow down the start of the one that was asked for.</summary>
+    private static Verb[] VerbsFor(string[] args) =>
+        args switch
+        {
+            ["--version"] => [],
+            [var first, ..] when Array.Find(Commands, command => command.Name == first) is { } chosen =>
+            [
+                chosen.Create(),
+            ],
+            _ => Verbs(),
+        };
 
     private static int Fail(Terminal terminal, ExitStatus status, params string[] messages)
     {
@@ -82,7 +97,7 @@ internal static class Cli
             new HelpOption { Recursive = true },
             version,
         };
-        Array.ForEach(Verbs(), root.Subcommands.Add);
+        Array.ForEach(VerbsFor(args), root.Subcommands.Add);
 
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, ParsedCommand.Configuration);
         var chosen = parsed.CommandResult.Command as Verb;
@@ -131,4 +146,6 @@ internal static class Cli
         var example = verb?.Example ?? "evaluate --set flow.velocity=2cm/s";
         return $"{string.Join('\n', lines.Select(line => line.TrimEnd()))}\n\nExample:\n  mediamod {example}\n";
     }
+
+    private sealed record NamedCommand(string Name, Func<Verb> Create);
 }

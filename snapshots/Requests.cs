@@ -50,7 +50,8 @@ public class Requests
         ["decode"] = () => new DecodeRequest(Recording(), new Frame(20, SymbolsOf(Bits[..24]), Bits.Length)),
     };
 
-    public static TheoryData<string> Commands => [.. Cli.Verbs().Select(verb => verb.Name)];
+    /// <summary>explore is no request itself, but a host of others.</summary>
+    public static TheoryData<string> Commands => [.. Cli.Verbs().Select(verb => verb.Name).Except(["explore"])];
 
     [Theory]
     [InlineData("check", "all_hold", "yes")]
