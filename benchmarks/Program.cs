@@ -7,6 +7,7 @@ const string Usage = """
            calibration CURVE.svg
            modem
            follow
+           explore
            fit
            ducts
            injection
@@ -23,6 +24,7 @@ Action? benchmark = args switch
     ["calibration", var plot] => () => Calibration.Measure(plot),
     ["modem"] => Modems.Measure,
     ["follow"] => Following.Measure,
+    ["explore"] => () => Exploring.Measure().GetAwaiter().GetResult(),
     ["fit"] => StreamFits.Measure,
     ["ducts"] => Ducts.Measure,
     ["injection"] => Injections.BesideLight,
