@@ -22,7 +22,7 @@ public class StudyView : InBrowser
             csv
         );
         Assert.Equal(await RunShownCommand("--format csv"), csv);
-        Assert.Contains("present link", await Saved($"Save as SVG: {OverOneKey}"), StringComparison.Ordinal);
+        Assert.Contains("present link: 1.3364e-5", await Saved($"Save as SVG: {OverOneKey}"), StringComparison.Ordinal);
         await AssertIsAccessibleAndFits();
 
         await Plot(OverOneKey)

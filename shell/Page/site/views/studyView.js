@@ -22,7 +22,10 @@ const digitsOfSweep = 14;
 /** The BER over one key as a curve, or over two as a map. */
 export class StudyView {
     #axes = [new AxisInputs(0, "Vary"), new AxisInputs(1, "Second key")];
-    #card = new PlotCard({ onPick: moveTo }, element("span", { className: "advice" }, "A click moves the link there."));
+    #card = new PlotCard(
+        { onPick: (values) => this.#pick(values) },
+        element("span", { className: "advice" }, "A click moves the link there."),
+    );
     #footer = new Footer();
 
     root = element(
@@ -53,13 +56,21 @@ export class StudyView {
             fileStem: isMap ? "map" : "sweep",
             job: present.sweep,
             pinnedJob: pinned.sweep,
-            marks: [...markOf(present, "present link"), ...markOf(pinned, "pinned link's point")],
+            marks: [...markOf(present, "present link"), ...markOf(pinned, "pinned link")],
         });
         this.#footer.render(
             [present.sweep],
             [present.sweep.command],
             [...this.#notesOnMark(), ...this.#card.notesOnPinned],
         );
+    }
+
+    /** @param {number[]} values */
+    #pick(values) {
+        // A plot that is out of date may have other keys on its axes.
+        if (present.sweep.isCurrent && this.#card.plot.jobId === present.sweep.heldId) {
+            moveTo(values);
+        }
     }
 
     #notesOnMark() {
@@ -146,21 +157,20 @@ function sweepOf(link) {
 /**
  * Where a link lies in the plot. On a curve, its height is its own BER, once that is known.
  * @param {Link} link
- * @param {string} label
+ * @param {string} name
  * @returns {Mark[]}
  */
-function markOf(link, label) {
+function markOf(link, name) {
     const [x, second] = state.axes.map((axis) => link.numberOf(axis.key));
-    const log10Ber = fieldOf(link.evaluation.answer, "log10_ber")?.value.number ?? null;
-    return typeof x === "number" ? [{ label, x, y: second === undefined ? log10Ber : second }] : [];
+    const { answer } = link.evaluation;
+    const log10Ber = fieldOf(answer, "log10_ber")?.value.number ?? null;
+    const ber = fieldOf(answer, "ber")?.value.text;
+    const y = second === undefined ? log10Ber : second;
+    return typeof x === "number" ? [{ label: ber ? `${name}: ${ber}` : name, x, y }] : [];
 }
 
 /** @param {number[]} values The values of the varied keys at a point, and then its BER. */
 function moveTo(values) {
-    // A plot that is out of date may have other keys on its axes.
-    if (!present.sweep.isCurrent) {
-        return;
-    }
     const settings = state.axes.flatMap(({ key }, axis) => {
         const { scale } = describe(key);
         return scale === null ? [] : [[key, formatQuantity(values[axis], scale, digitsOfSweep)]];
