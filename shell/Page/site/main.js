@@ -11,14 +11,18 @@ import { LabView } from "./views/labView.js";
 import { LinkView } from "./views/linkView.js";
 import { StudyView } from "./views/studyView.js";
 
-const views = Object.entries({ Link: new LinkView(), Study: new StudyView(), Lab: new LabView() }).map(
-    ([name, view]) => ({ name, view, tab: button(name, () => change(() => (state.view = name))) }),
-);
+const lab = new LabView();
+const views = Object.entries({ Link: new LinkView(), Study: new StudyView(), Lab: lab }).map(([name, view]) => ({
+    name,
+    view,
+    tab: button(name, () => change(() => (state.view = name))),
+}));
 
 /** Brings the page in line with the state, and starts the jobs whose results it lacks. */
 function render() {
     present.follow(state.settings);
     pinned.follow(state.pinned);
+    lab.followJobs();
     renderToolbar();
     renderKeys();
     for (const { name, view, tab } of views) {

@@ -64,7 +64,8 @@ export class Plot {
         this.root.onpointerdown = (event) => this.#press(event);
         this.root.onpointermove = (event) => this.#move(event);
         this.root.onpointerup = (event) => this.#release(event);
-        this.root.onpointerleave = this.root.onblur = () => this.#tooltip.hide();
+        this.root.onpointerleave = () => this.#tooltip.hide();
+        this.root.onblur = () => this.#tooltip.hide();
         this.root.onkeydown = (event) => this.#key(event);
         new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect)).observe(this.root);
     }
@@ -103,7 +104,9 @@ export class Plot {
     }
 
     clear() {
-        this.#wanted = this.#drawn = this.failure = null;
+        this.#wanted = null;
+        this.#drawn = null;
+        this.failure = null;
         this.#display(null);
     }
 

@@ -77,7 +77,9 @@ export class PlotCard {
 
         this.#saveSvg.ariaLabel = `Save as SVG: ${title}`;
         this.#saveCsv.ariaLabel = `Save as CSV: ${title}`;
-        this.#saveSvg.disabled = this.#saveCsv.disabled = isStale || this.plot.shown === null;
+        const canSave = !isStale && this.plot.shown !== null;
+        this.#saveSvg.disabled = !canSave;
+        this.#saveCsv.disabled = !canSave;
         this.#saveCsv.hidden = !hasTable;
     }
 
@@ -119,7 +121,8 @@ export class PlotCard {
      */
     #showStatus(isBusy, isOutdated) {
         const progress = this.#jobs.find((job) => job.progress !== null)?.progress ?? null;
-        this.#progress.hidden = this.#stop.hidden = progress === null;
+        this.#progress.hidden = progress === null;
+        this.#stop.hidden = progress === null;
         if (progress?.activity) {
             this.#progress.value = progress.done;
             this.#status.textContent = `${progress.activity}, ${Math.round(100 * progress.done)} %`;

@@ -50,11 +50,17 @@ export class LabView {
         this.#footer.root,
     );
 
+    /** Call this in every view, since the server cancels a job for which the page has stopped asking. */
+    followJobs() {
+        for (const name of taskNames) {
+            this.#tasks[name].job.want(state.lab.started[name]?.command ?? null);
+        }
+    }
+
     render() {
         this.#recording.render();
         for (const [index, name] of taskNames.entries()) {
             const task = this.#tasks[name];
-            task.job.want(state.lab.started[name]?.command ?? null);
             task.render();
             task.form.hidden = name !== state.lab.task;
             this.#tabs[index].ariaPressed = String(name === state.lab.task);
