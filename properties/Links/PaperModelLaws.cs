@@ -52,7 +52,7 @@ public class PaperModelLaws
         {
             var report = s.ClosedForm();
             Assert.All([0, 1], symbol =>
-                Close(report.Counts[symbol].Variance, report.VariancesByCause[symbol].Total, 1e-12, 1e-280)
+                Close(report.Counts[symbol].Variance, report.VarianceOf(symbol).Total, 1e-12, 1e-280)
             );
         });
 

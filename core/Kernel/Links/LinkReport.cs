@@ -40,17 +40,17 @@ public abstract class LinkReport
     /// <summary>The count distribution of each symbol, including any intersymbol interference.</summary>
     internal virtual ImmutableArray<Mixture> Mixtures => [.. Counts.Select(counts => new Mixture(counts))];
 
-    /// <summary>The variance of each isolated symbol's count, by cause.</summary>
-    internal abstract ImmutableArray<CountVariance> VariancesByCause { get; }
-
     /// <summary>The largest cause of errors.</summary>
-    internal virtual ErrorCause LargestCause => ErrorCauses.Largest(VariancesByCause, logIsolatedBer: LogBer, LogBer);
+    internal abstract ErrorCause LargestCause { get; }
 
     internal double LogBer { get; private protected init; }
 
     internal virtual bool AllConditionsHold => Scenarios.Conditions.AllHold(Sampled);
 
     private protected abstract ImmutableArray<CountDistribution> CountsOfSymbols { get; }
+
+    /// <summary>The variance of an isolated symbol's count, by cause.</summary>
+    internal abstract CountVariance VarianceOf(int symbol);
 
     /// <summary>The failed conditions. Their remedies name the keys that the user gave.</summary>
     internal IEnumerable<FailedCondition> FailuresIn(Scenario given) => FailedCondition.AllOf(given, ConditionsOf);

@@ -15,7 +15,7 @@ internal sealed record EvaluateRequest(ScenarioSource Scenario) : Request
         {
             Fields = LinkFields.Of(link),
             Notes = [.. LinkNotes.Of(link)],
-            Violations = link.FailuresIn(valid.Given),
+            Violations = link.AllConditionsHold ? [] : link.FailuresIn(valid.Given),
             Attachments = [new ChartAttachment(() => new FigureChart(Histograms.Of(link)))],
         };
 }

@@ -76,7 +76,7 @@ internal static class LinkFields
         EachLevel(
             levels,
             new(Limits, $"variance_{cause}", $"variance from {cause}"),
-            (link, symbol) => part(link.VariancesByCause[symbol]),
+            (link, symbol) => part(link.VarianceOf(symbol)),
             (link, symbol) => link.VarianceErrorOf(symbol, part)
         );
 

@@ -78,7 +78,15 @@ public sealed class PaperReport : LinkReport
 
     internal override Scenario Sampled { get; }
 
-    internal override ImmutableArray<CountVariance> VariancesByCause => [VarianceOf(Symbol0), VarianceOf(Symbol1)];
+    internal override ErrorCause LargestCause
+    {
+        get
+        {
+            var photons = VarianceOf(0).Photons + VarianceOf(1).Photons;
+            var molecules = VarianceOf(0).Molecules + VarianceOf(1).Molecules;
+            return molecules > photons ? ErrorCause.Molecules : ErrorCause.Photons;
+        }
+    }
 
     private protected override ImmutableArray<CountDistribution> CountsOfSymbols =>
         field.IsDefault ? field = [new Binomial(_model.Counts0), new Binomial(_model.Counts1)] : field;
@@ -87,8 +95,9 @@ public sealed class PaperReport : LinkReport
     internal double LogError(int symbol) => ErrorRates.LogErrorRate(Detector, symbol, Counts[symbol]);
 
     /// <summary>The law of total variance, over the number of state-A molecules in RX.</summary>
-    private CountVariance VarianceOf(ReadOut read)
+    internal override CountVariance VarianceOf(int symbol)
     {
+        var read = symbol == 0 ? Symbol0 : Symbol1;
         var inRx = new Binomial((long)Sampled.Molecules, read.InRxAsA);
         var givesPhoton = read.Excited.AndThen(Excitation.Counted(Sampled));
         return new(

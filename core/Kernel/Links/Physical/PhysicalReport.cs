@@ -127,8 +127,6 @@ public sealed class PhysicalReport : LinkReport
 
     internal override ImmutableArray<Mixture> Mixtures => _overall.Decision.Mixtures;
 
-    internal override ImmutableArray<CountVariance> VariancesByCause => Variances;
-
     internal override ErrorCause LargestCause => LimitedBy;
 
     internal override bool AllConditionsHold => Conditions.All(condition => condition.Holds);
@@ -137,6 +135,8 @@ public sealed class PhysicalReport : LinkReport
 
     private Option<BitCosts> Costs =>
         Sampled.ModulationInterval.ToOption().Map(interval => BitCosts.Of(_link, Bleaching, interval));
+
+    internal override CountVariance VarianceOf(int symbol) => Photometry.Sensor.VarianceAt(Shares[symbol]);
 
     /// <summary>A bound on the error of a symbol's state-A fraction. Symbol 0 has only the background's error.</summary>
     internal double FractionErrorOf(int symbol) => symbol == 0 ? Signal.Solution.BackgroundError : ShareError;
