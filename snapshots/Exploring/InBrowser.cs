@@ -17,6 +17,7 @@ public abstract class InBrowser : InScratchFolder, IAsyncLifetime
     private const float Patience = 180_000;
 
     private readonly List<string> _faults = [];
+    private readonly List<string> _provoked = [];
     private IPlaywright _playwright = null!;
     private IBrowser _browser = null!;
 
@@ -50,12 +51,11 @@ public abstract class InBrowser : InScratchFolder, IAsyncLifetime
         await _browser.DisposeAsync();
         _playwright.Dispose();
         Server?.Dispose();
-        Assert.Empty(_faults);
+        Assert.DoesNotContain(_faults, fault => !_provoked.Exists(fault.Contains));
     }
 
-    /// <summary>Forgets the messages that a test has provoked on purpose.</summary>
-    protected void ExpectFaults(string part) =>
-        Assert.NotEqual(0, _faults.RemoveAll(fault => fault.Contains(part, StringComparison.Ordinal)));
+    /// <summary>Allows the messages that a test provokes on purpose. The browser may send them at any later time.</summary>
+    protected void AllowFaults(string part) => _provoked.Add(part);
 
     protected async Task Open(string command = "explore")
     {

@@ -131,7 +131,7 @@ public class LabView : InBrowser
         );
 
         Assert.Contains("TrustedHTML", failure.Message, StringComparison.Ordinal);
-        ExpectFaults("TrustedHTML");
+        AllowFaults("TrustedHTML");
     }
 
     private async Task Drop(string name, string text)

@@ -188,6 +188,6 @@ public class LinkView : InBrowser
 
         await Expect(Ber).ToHaveTextAsync("no result");
         await Expect(Page.Locator(".messages:visible")).ToContainTextAsync("the server does not answer");
-        ExpectFaults("Failed to load resource");
+        AllowFaults("Failed to load resource");
     }
 }
