@@ -92,6 +92,24 @@ public class Labs : InScratchFolder
     }
 
     [Fact]
+    public void The_plot_shows_the_confidence_of_symbols_beyond_the_end_of_the_recording()
+    {
+        const int SamplesPerSymbol = 30;
+        var sent = Record(noise: 0.004);
+        var shortened = File.ReadLines(Scratch.PathOf("recording.csv")).Take(SamplesPerSymbol * sent.Length).ToArray();
+        Scratch.Write("recording.csv", string.Join('\n', shortened) + "\n");
+
+        var decoded = Scratch.Run($"{Decode} --sent {sent} --plot ~/plot.svg");
+
+        Assert.Contains("beyond its end", decoded.Error, StringComparison.Ordinal);
+        var greenLines =
+            from element in System.Xml.Linq.XDocument.Parse(Scratch.Read("plot.svg")).Descendants()
+            where element.Attribute("style")?.Value.Contains("rgb(0,158,115)", StringComparison.Ordinal) == true
+            select element.Attribute("points")?.Value.Split(' ').Length;
+        Assert.Equal(sent.Length - Pilot.Length, greenLines.Max());
+    }
+
+    [Fact]
     public void The_sent_symbols_change_no_decision()
     {
         var sent = Record(noise: 0.15);

@@ -19,22 +19,24 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent) :
 
     private int PilotLength => decoding.Frame.Pilot.Count;
 
+    private PlottedSymbol[] Payload => _symbols[PilotLength..];
+
     public override string ToSvg()
     {
         var whole = WholeOf(trace);
-        var overview = Svg.Draw(Recording(whole), ConfidenceAndErrors(whole));
+        var overview = Svg.Draw(Recording(whole), ConfidenceAndErrors(whole, Payload));
         return Svg.Grid([overview, CloseUp(), PulseResponse()], columns: 1);
     }
 
     public override PlotLayout LayOut(Viewport viewport)
     {
         var times = viewport.Zoom ?? WholeOf(trace);
-        var shown = Array.FindAll(_symbols, symbol => times.Contains(MiddleOf(symbol)));
-        var chart = WithDecisions(Recording(times), ConfidenceAndErrors(times), shown, decoding.Interval);
+        bool IsShown(PlottedSymbol symbol) => times.Contains(symbol.Middle(decoding.Interval));
+
+        var confidence = ConfidenceAndErrors(times, Array.FindAll(Payload, IsShown));
+        var chart = WithDecisions(Recording(times), confidence, Array.FindAll(_symbols, IsShown), decoding.Interval);
         return chart.LayOut(viewport with { Zoom = times });
     }
-
-    private double MiddleOf(PlottedSymbol symbol) => symbol.Start + decoding.Interval / 2;
 
     private Figure Recording(Extent times)
     {
@@ -48,15 +50,14 @@ internal sealed class DecodeChart(Trace trace, Decoding decoding, int[]? sent) :
         );
     }
 
-    private Figure ConfidenceAndErrors(Extent times)
+    private Figure ConfidenceAndErrors(Extent times, PlottedSymbol[] payload)
     {
-        (double, double) PointOf(PlottedSymbol symbol) => (MiddleOf(symbol), symbol.Confidence);
+        (double, double) PointOf(PlottedSymbol symbol) => (symbol.Middle(decoding.Interval), symbol.Confidence);
 
-        var payload = _symbols[PilotLength..];
-        var errors = Array.FindAll(payload, symbol => symbol.IsError && times.Contains(MiddleOf(symbol)));
+        var errors = Array.FindAll(payload, symbol => symbol.IsError);
         var shownErrors = errors.Chunk(1 + errors.Length / MaxErrorMarkers).Select(bin => bin[0]);
         var misread = Curves.Errors("misread", shownErrors.Select(PointOf));
-        return Confidence(times, decoding.Frame.Levels, payload.Select(PointOf), misread);
+        return Confidence(times, decoding.Frame.Levels, [.. payload.Select(PointOf)], misread);
     }
 
     /// <summary>Shows the symbols around the first error, or else around the least confident decision.</summary>

@@ -6,6 +6,8 @@ namespace MediaMod.Workbench.Plotting;
 internal readonly record struct PlottedSymbol(double Start, int Decision, double Confidence, int? Sent = null)
 {
     public bool IsError => Sent is { } sent && sent != Decision;
+
+    public double Middle(double interval) => Start + interval / 2;
 }
 
 /// <summary>The curves that every chart of a decoded recording has. They are decimated, so the file's size is bounded.</summary>
@@ -29,12 +31,11 @@ internal static class RecordingCurves
     public static Figure Confidence(
         Extent shown,
         int levels,
-        IEnumerable<(double Time, double Confidence)> symbols,
+        (double Time, double Confidence)[] symbols,
         params Curve[] marks
     )
     {
-        var inside = symbols.Where(symbol => shown.Contains(symbol.Time)).ToArray();
-        var bins = inside.Chunk(1 + inside.Length / MaxConfidenceBins);
+        var bins = symbols.Chunk(1 + symbols.Length / MaxConfidenceBins);
         var minima = bins.Select(bin => bin.MinBy(symbol => symbol.Confidence));
         var chance = 1.0 / levels;
         var curves = Curves.NonEmpty([
@@ -48,10 +49,10 @@ internal static class RecordingCurves
     /// <summary>Each decision in the middle of its interval, and the sent symbol where it differs.</summary>
     public static Figure Decisions(PlottedSymbol[] symbols, double interval)
     {
-        double MiddleOf(PlottedSymbol symbol) => symbol.Start + interval / 2;
-
-        var decided = symbols.Select(symbol => (MiddleOf(symbol), (double)symbol.Decision));
-        var sent = symbols.Where(symbol => symbol.IsError).Select(symbol => (MiddleOf(symbol), symbol.Sent ?? 0.0));
+        var decided = symbols.Select(symbol => (symbol.Middle(interval), (double)symbol.Decision));
+        var sent = symbols
+            .Where(symbol => symbol.IsError)
+            .Select(symbol => (symbol.Middle(interval), symbol.Sent ?? 0.0));
         var curves = Curves.NonEmpty(
             Curves.Circles("decision", Colour.Black, decided),
             Curves.Errors("sent, where misread", sent)
