@@ -12,18 +12,30 @@ namespace MediaMod.Workbench.Commands;
 internal sealed record ReadRequest(InputFile Data, TraceOptions Reading) : Request
 {
     public override Either<Seq<Problem>, Report> Run(Runner runner) =>
-        from choices in runner.Compute<Value[][]>(() => Choices())
-        let report = new Report("read", Scenario.Paper, Conditions: []) { Columns = ChoiceRows.Columns, Rows = choices }
-        select Steps
-            .ReadTrace(Data, Reading, runner)
+        runner.Compute<Inspection>(() => Inspect()).Map(found => ReportOf(found, runner));
+
+    private Inspection Inspect()
+    {
+        var layout = TraceFile.LayoutOf(Data, Reading);
+        var columns = layout.Match(found => ChoiceRows.OfColumns(found, Reading), _ => []);
+        return new(layout, [.. ChoiceRows.OfSheets(Data), .. columns]);
+    }
+
+    private Report ReportOf(Inspection found, Runner runner)
+    {
+        var report = new Report("read", Scenario.Paper, Conditions: [])
+        {
+            Columns = ChoiceRows.Columns,
+            Rows = found.Choices,
+        };
+        return Steps
+            .ReadTrace(() => found.Layout.Bind(layout => TraceFile.Of(layout, Reading)), Reading, runner)
             .Match(
                 file => report with { Attachments = [new ChartAttachment(() => new TraceChart(file.Trace))] },
                 problems => report with { Problems = problems }
             );
-
-    private Value[][] Choices()
-    {
-        var columns = TraceFile.LayoutOf(Data, Reading).Match(layout => ChoiceRows.OfColumns(layout, Reading), _ => []);
-        return [.. ChoiceRows.OfSheets(Data), .. columns];
     }
+
+    /// <summary>What is known of a log before its samples are read. A workbook has sheets even if its layout is open.</summary>
+    private sealed record Inspection(Either<Seq<Problem>, TraceLayout> Layout, Value[][] Choices);
 }

@@ -57,9 +57,17 @@ internal static class Steps
     }
 
     /// <summary>Reads a trace, and says how it was read and what was left out.</summary>
-    public static Either<Seq<Problem>, TraceFile> ReadTrace(InputFile file, TraceOptions options, Runner runner)
+    public static Either<Seq<Problem>, TraceFile> ReadTrace(InputFile file, TraceOptions options, Runner runner) =>
+        ReadTrace(() => TraceFile.Read(file, options), options, runner);
+
+    /// <summary>The same, for a caller that has found the log's layout already.</summary>
+    public static Either<Seq<Problem>, TraceFile> ReadTrace(
+        Func<Either<Seq<Problem>, TraceFile>> readFile,
+        TraceOptions options,
+        Runner runner
+    )
     {
-        var read = options.Valid().Bind(valid => runner.Compute(() => TraceFile.Read(file, valid)));
+        var read = options.Valid().Bind(_ => runner.Compute(readFile));
         foreach (var trace in read.RightAsEnumerable())
         {
             Array.ForEach(trace.Notes, note => runner.Note($"{trace.Name}: {note}"));

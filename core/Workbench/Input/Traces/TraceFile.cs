@@ -13,14 +13,18 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
     public const int MaxMegabytes = 100;
 
     public static Either<Seq<Problem>, TraceFile> Read(InputFile file, TraceOptions options) =>
-        TableIn(file, options).Bind(table => Parse(table.Contents.Text, table.Name, options));
+        LayoutOf(file, options).Bind(layout => Of(layout, options));
 
     /// <summary>Finds the header and the columns of a log, without reading its samples.</summary>
     public static Either<Seq<Problem>, TraceLayout> LayoutOf(InputFile file, TraceOptions options) =>
-        TableIn(file, options).Bind(table => LayoutOf(table.Contents.Text, table.Name, options));
+        TableFile
+            .Read(file, MaxMegabytes, SheetChoiceOf(options))
+            .Bind(table => LayoutOf(table.Contents.Text, table.Name, options));
 
     public static Either<Seq<Problem>, TraceFile> Parse(string text, string name, TraceOptions options) =>
-        from layout in LayoutOf(text, name, options)
+        LayoutOf(text, name, options).Bind(layout => Of(layout, options));
+
+    public static Either<Seq<Problem>, TraceFile> Of(TraceLayout layout, TraceOptions options) =>
         from columns in TraceColumns.Of(layout, options)
         from file in new LogReader(layout, columns, options).Read()
         select file;
@@ -36,9 +40,6 @@ internal sealed record TraceFile(string Name, Trace Trace, int[] Rows, string[] 
 
         return text.AsSpan().ContainsAnyInRange('０', '９') ? string.Concat(text.Select(ToAscii)) : text;
     }
-
-    private static Either<Seq<Problem>, TableFile> TableIn(InputFile file, TraceOptions options) =>
-        TableFile.Read(file, MaxMegabytes, SheetChoiceOf(options));
 
     private static Either<Seq<Problem>, TraceLayout> LayoutOf(string text, string name, TraceOptions options) =>
         LayoutFinder.Find(WithAsciiDigits(text), name, options);
