@@ -43,18 +43,14 @@ internal static class DesignCommand
         );
         var seed = verb.Take(Flags.Seed("For a counted BER. Default: 1."));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
+        return verb.Answers(report, call => new DesignRequest(scenario.Read(call))
         {
-            var request = new DesignRequest(scenario.Read(call))
-            {
-                Adjust = call.All(adjust),
-                TargetBer = call.Get(targetBer),
-                Seek = call.Get(seek),
-                Detector = call.Get(detector) ?? DetectorKind.Threshold,
-                SamplePeriod = call.Get(samplePeriod),
-                Seed = call.Get(seed) ?? Flags.DefaultSeed,
-            };
-            report.Answer(call, request);
+            Adjust = call.All(adjust),
+            TargetBer = call.Get(targetBer),
+            Seek = call.Get(seek),
+            Detector = call.Get(detector) ?? DetectorKind.Threshold,
+            SamplePeriod = call.Get(samplePeriod),
+            Seed = call.Get(seed) ?? Flags.DefaultSeed,
         });
     }
 }

@@ -17,14 +17,10 @@ internal static class EncodeCommand
         text.TakesAnyText = true;
         var message = verb.Take(Flags.Input("--message", "FILE", "Or any file below 1 MB; - is standard input."));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
+        return verb.Answers(report, call => new EncodeRequest(scenario.Read(call))
         {
-            var request = new EncodeRequest(scenario.Read(call))
-            {
-                Text = call.Get(text),
-                Message = call.FileOf(message, EncodeRequest.MaxMegabytes),
-            };
-            report.Answer(call, request);
+            Text = call.Get(text),
+            Message = call.FileOf(message, EncodeRequest.MaxMegabytes),
         });
     }
 }

@@ -35,19 +35,15 @@ internal static class StreamCommand
         );
         verb.Take(Flags.Plot("the signal, with pulses, samples and thresholds"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
+        return verb.Answers(report, call => new StreamRequest(scenario.Read(call))
         {
-            var request = new StreamRequest(scenario.Read(call))
-            {
-                Symbols = (int?)call.Get(symbols),
-                Send = call.SymbolsOf(send),
-                Text = call.Get(text),
-                Detector = call.Get(detector) ?? DetectorKind.Threshold,
-                Seed = call.Get(seed) ?? Flags.DefaultSeed,
-                Records = call.Has(recording),
-                SamplePeriod = call.Get(samplePeriod),
-            };
-            report.Answer(call, request);
+            Symbols = (int?)call.Get(symbols),
+            Send = call.SymbolsOf(send),
+            Text = call.Get(text),
+            Detector = call.Get(detector) ?? DetectorKind.Threshold,
+            Seed = call.Get(seed) ?? Flags.DefaultSeed,
+            Records = call.Has(recording),
+            SamplePeriod = call.Get(samplePeriod),
         });
     }
 }
