@@ -35,7 +35,7 @@ public sealed class Server : IDisposable
     }
 
     /// <summary>Starts a command line, and returns the job's first status.</summary>
-    public async Task<JsonElement> Start(string line, Dictionary<string, string>? files = null, string? replaces = null)
+    public async Task<JsonElement> Start(string line, Dictionary<string, string>? files = null)
     {
         var words = Scratch.Words(line);
         var command = new
@@ -44,7 +44,7 @@ public sealed class Server : IDisposable
             arguments = words[1..],
             files = files ?? [],
         };
-        return await JsonOf(await Client.PostAsJsonAsync("api/jobs", new { command, replaces }));
+        return await JsonOf(await Client.PostAsJsonAsync("api/jobs", new { command }));
     }
 
     public async Task<JsonElement> Poll(string id) => await JsonOf(await Client.GetAsync($"api/jobs/{id}"));

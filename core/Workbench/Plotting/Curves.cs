@@ -39,9 +39,11 @@ internal static class Curves
     public static Curve Errors(string label, IEnumerable<(double, double)> points) =>
         new(label, CurveKind.Markers, (int)Colour.Vermilion, Pattern: 1, [.. points]);
 
-    /// <summary>The middle of the top of each bar of a histogram.</summary>
-    public static IEnumerable<(double X, double Y)> MiddlesOfBars(Curve bars) =>
-        Enumerable.Zip(bars.Points, bars.Points.Skip(1), (bar, next) => ((bar.X + next.X) / 2, bar.Y));
+    /// <summary>The points that stand for a curve's values. A histogram's are the middles of the tops of its bars.</summary>
+    public static IEnumerable<(double X, double Y)> ValuesOf(Curve curve) =>
+        curve.Kind == CurveKind.Bars
+            ? Enumerable.Zip(curve.Points, curve.Points.Skip(1), (bar, next) => ((bar.X + next.X) / 2, bar.Y))
+            : curve.Points;
 
     /// <summary>The outline of a histogram, as the points of a line.</summary>
     public static IEnumerable<(double X, double Y)> OutlineOfBars(Curve bars) =>

@@ -28,11 +28,8 @@ internal sealed class FigureChart(Figure main, params Figure[] below) : Chart
         return layout with { ShowsPinned = pinned.Length > 0 };
     }
 
-    private static Curve AsPinned(Curve curve)
-    {
-        var points = curve.Kind == CurveKind.Bars ? Curves.MiddlesOfBars(curve) : curve.Points;
-        return Curves.Line(PinnedLabel, Colour.Black, points, Dash.Dotted);
-    }
+    private static Curve AsPinned(Curve curve) =>
+        Curves.Line(PinnedLabel, Colour.Black, Curves.ValuesOf(curve), Dash.Dotted);
 
     /// <summary>Drops the points outside a zoom, so that the vertical axis fits the others.</summary>
     private static Figure Cropped(Figure figure, Extent zoom)

@@ -9,7 +9,12 @@ internal static class Marks
 {
     private const double OutlineThickness = 2;
 
-    private static readonly Style First = new(MarkerType.Circle, Size: 7, OxyColor.Parse("#D55E00"), OxyColors.White);
+    private static readonly Style First = new(
+        MarkerType.Circle,
+        Size: 7,
+        SeriesStyles.ColourOf(Colour.Vermilion),
+        OxyColors.White
+    );
     private static readonly Style Other = new(MarkerType.Square, Size: 5, OxyColors.White, OxyColors.Black);
 
     /// <summary>The marks are annotations, so that they lie above a map's labels. The first lies on top.</summary>

@@ -22,14 +22,8 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
     /// </summary>
     private const string Separator = ", ";
 
-    private readonly ScaledAxis _y = ScaledAxis.For(
-        figure.Y,
-        figure.Curves.SelectMany(YValues),
-        AxisPosition.Left,
-        margin
-    );
-
-    public ScaledAxis Y => _y;
+    public ScaledAxis Y { get; } =
+        ScaledAxis.For(figure.Y, figure.Curves.SelectMany(YValues), AxisPosition.Left, margin);
 
     /// <summary>The points of all curves but the guides, once the plot has been rendered.</summary>
     public IEnumerable<TooltipSeries> Tooltips =>
@@ -50,10 +44,10 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
     /// </summary>
     public void AddTo(PlotModel model, double bottom, double top)
     {
-        _y.Axis.Key = figure.Y.Name;
-        _y.Axis.StartPosition = bottom;
-        _y.Axis.EndPosition = top;
-        model.Axes.Add(_y.Axis);
+        Y.Axis.Key = figure.Y.Name;
+        Y.Axis.StartPosition = bottom;
+        Y.Axis.EndPosition = top;
+        model.Axes.Add(Y.Axis);
         foreach (var (index, curve) in figure.Curves.Index().OrderBy(entry => LineOf(entry.Item) is not null))
         {
             var isLine = curve.Kind is CurveKind.Line or CurveKind.Guide;
@@ -67,8 +61,8 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
 
     private TooltipSeries TooltipsOf(Curve curve)
     {
-        var points = curve.Kind == CurveKind.Bars ? Curves.MiddlesOfBars(curve) : curve.Points;
-        var placed = points.Select(point => new[] { x.PixelOf(point.X), _y.PixelOf(point.Y), point.X, point.Y });
+        var points = Curves.ValuesOf(curve);
+        var placed = points.Select(point => new[] { x.PixelOf(point.X), Y.PixelOf(point.Y), point.X, point.Y });
         return new(curve.Label, [figure.X, figure.Y], [.. placed.Where(point => point.All(double.IsFinite))]);
     }
 
@@ -81,7 +75,7 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
                 : SeriesStyles.Points(curve, points);
         series.Title = LineOf(curve) is null ? TitleOf(curve) : null;
         var errorBars = curve.Intervals.Select(
-            (interval, i) => (points[i].X, _y.Coordinate(interval.Low), _y.Coordinate(interval.High))
+            (interval, i) => (points[i].X, Y.Coordinate(interval.Low), Y.Coordinate(interval.High))
         );
         return curve.Intervals.IsEmpty ? [series] : [SeriesStyles.ErrorBars(curve, errorBars, x.Length), series];
     }
@@ -107,7 +101,7 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
     private bool Hides(Curve upper, Curve lower)
     {
         bool Overlap((DataPoint Upper, DataPoint Lower) pair) =>
-            pair.Upper.X == pair.Lower.X && Math.Abs(pair.Upper.Y - pair.Lower.Y) < OverlapDistance * _y.Length;
+            pair.Upper.X == pair.Lower.X && Math.Abs(pair.Upper.Y - pair.Lower.Y) < OverlapDistance * Y.Length;
 
         if (upper.Kind != CurveKind.Line || lower.Kind != CurveKind.Line)
         {
@@ -130,7 +124,7 @@ internal sealed class Panel(Figure figure, ScaledAxis x, double margin)
 
     private DataPoint[] Coordinates(Curve curve) => [.. curve.Points.Select(CoordinatesOf)];
 
-    private DataPoint CoordinatesOf((double X, double Y) point) => new(x.Coordinate(point.X), _y.Coordinate(point.Y));
+    private DataPoint CoordinatesOf((double X, double Y) point) => new(x.Coordinate(point.X), Y.Coordinate(point.Y));
 
     private static IEnumerable<double> YValues(Curve curve) =>
         curve.Points.Select(point => point.Y).Concat(curve.Intervals.SelectMany(bar => new[] { bar.Low, bar.High }));

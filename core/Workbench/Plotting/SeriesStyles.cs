@@ -121,8 +121,10 @@ internal static class SeriesStyles
         return series;
     }
 
+    public static OxyColor ColourOf(Colour colour) => OxyColor.Parse(Palette[(int)colour % Palette.Length]);
+
     private static OxyColor ColourOf(Curve curve) =>
-        curve.Kind == CurveKind.Guide ? OxyColors.DimGray : OxyColor.Parse(Palette[curve.Colour % Palette.Length]);
+        curve.Kind == CurveKind.Guide ? OxyColors.DimGray : ColourOf((Colour)curve.Colour);
 
     /// <summary>When the colours run out and repeat, the next pattern tells the curves apart.</summary>
     private static int PatternOf(Curve curve) => curve.Pattern + curve.Colour / Palette.Length;

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace MediaMod.Workbench.Plotting;
 
-/// <summary>Records what OxyPlot draws as shapes. A browser paints those several times as fast as it loads an SVG.</summary>
+/// <summary>Records what OxyPlot draws as shapes. A browser paints those sooner than it loads an SVG.</summary>
 internal sealed class ShapeRecorder : ClippingRenderContext
 {
     private readonly TextMeasurer _measurer = new();

@@ -147,7 +147,7 @@ public sealed class PhysicalReport : LinkReport
 
     /// <summary>How far the solver's error can move a part of the variance of a symbol's count.</summary>
     internal double VarianceErrorOf(int symbol, Func<CountVariance, double> part) =>
-        Abs(part(Photometry.Sensor.VarianceAt(Shares[symbol] + FractionErrorOf(symbol))) - part(Variances[symbol]));
+        Abs(part(Photometry.Sensor.VarianceAt(Shares[symbol] + FractionErrorOf(symbol))) - part(VarianceOf(symbol)));
 
     private protected override ImmutableArray<Condition> ConditionsOf(Scenario resolved)
     {
