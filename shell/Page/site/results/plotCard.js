@@ -4,6 +4,7 @@
 import { attempt, messageOf } from "../common/alert.js";
 import { button, element, rebuild } from "../common/dom.js";
 import { markStale } from "../common/stale.js";
+import { withoutSetFlag } from "../server/answers.js";
 import { JobGoneError } from "../server/api.js";
 import { save, saveFileOf } from "../server/downloads.js";
 import { Plot } from "./plot.js";
@@ -145,7 +146,7 @@ export class PlotCard {
         const mayRetry = failure instanceof JobGoneError || job.result?.id === null || errors.includes("interrupted");
         rebuild(this.#placeholder, [errors, text, mayRetry], () => [
             element("p", {}, text),
-            ...errors.map((message) => element("p", { className: "error" }, message.replace(/^--set: /, ""))),
+            ...errors.map((message) => element("p", { className: "error" }, withoutSetFlag(message))),
             mayRetry && button("Run again", () => this.#jobs.forEach((each) => each.restart())),
         ]);
     }

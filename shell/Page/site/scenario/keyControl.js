@@ -4,7 +4,7 @@ import { splitQuantity, unitFor } from "../common/numbers.js";
 import { state } from "../common/state.js";
 import { faultsOf, showHints } from "./keyHints.js";
 import { present } from "./link.js";
-import { isPhysical, resetKey, setKeys } from "./settings.js";
+import { modelHas, resetKey, setKeys } from "./settings.js";
 import { Slider } from "./slider.js";
 
 const shownDigits = 5;
@@ -40,7 +40,7 @@ export class KeyControl {
 
     render() {
         const name = this.key.key;
-        const needsOtherModel = this.key.isPhysicalOnly && !isPhysical(state.settings);
+        const needsOtherModel = !modelHas(state.settings, this.key);
         this.#editor.render(needsOtherModel);
         this.#editor.control.ariaInvalid = String(faultsOf(name).problems.length > 0);
         this.#reset.disabled = state.settings[name] === state.origin?.settings[name];

@@ -2,7 +2,7 @@
 import { button, element, rebuild } from "../common/dom.js";
 import { markStale } from "../common/stale.js";
 import { formatQuantity } from "../common/numbers.js";
-import { state } from "../common/state.js";
+import { withoutSetFlag } from "../server/answers.js";
 import { pinned, present } from "./link.js";
 import { describe } from "./settings.js";
 
@@ -34,7 +34,7 @@ export function showHints(list, key, whyUnused, mend) {
     const pinnedText = pinnedTextOf(key);
     markStale(list, violations.length > 0 && !present.evaluation.isCurrent, present.evaluation.result);
     rebuild(list, [problems, violations, whyUnused, pinnedText], () => [
-        ...problems.map(({ message }) => element("p", { className: "error" }, message.replace(/^--set: /, ""))),
+        ...problems.map(({ message }) => element("p", { className: "error" }, withoutSetFlag(message))),
         ...violations.map((violation) => violationHint(violation, key, mend)),
         whyUnused !== null && element("p", {}, `No effect, because ${whyUnused}.`),
         pinnedText !== null && element("p", {}, `Pinned: ${pinnedText}`),
@@ -47,10 +47,8 @@ export function showHints(list, key, whyUnused, mend) {
  */
 function pinnedTextOf(key) {
     const digits = 5;
-    const isComparable = state.pinned !== null && pinned.keys.isCurrent;
-    return isComparable && pinned.textOf(key, digits) !== present.textOf(key, digits)
-        ? pinned.textOf(key, digits)
-        : null;
+    const text = pinned.textOf(key, digits);
+    return pinned.keys.isCurrent && text !== present.textOf(key, digits) ? text : null;
 }
 
 /**

@@ -5,7 +5,7 @@ import { catalogue } from "../server/api.js";
 import { KeyControl } from "./keyControl.js";
 import { faultsOf } from "./keyHints.js";
 import { present } from "./link.js";
-import { alternativesOf, describe, isPhysical } from "./settings.js";
+import { alternativesOf, describe, modelHas } from "./settings.js";
 
 /** The keys of one part of the rig, which the user can fold away. */
 class KeyGroup {
@@ -95,7 +95,7 @@ function hasFault(key) {
  * @param {KeyDescription} key
  */
 function isInUse(key) {
-    if ((key.isPhysicalOnly && !isPhysical(state.settings)) || present.whyUnused(key.key) !== null) {
+    if (!modelHas(state.settings, key) || present.whyUnused(key.key) !== null) {
         return false;
     }
     if (key.prominence === "mainIfSet") {

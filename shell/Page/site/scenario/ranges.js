@@ -4,7 +4,7 @@ import { clamp, formatQuantity } from "../common/numbers.js";
 import { state } from "../common/state.js";
 import { catalogue } from "../server/api.js";
 import { present } from "./link.js";
-import { describe, isPhysical } from "./settings.js";
+import { describe, modelHas } from "./settings.js";
 
 /** Even steps from 0 to 1 would be too coarse for a fraction below this, such as a detector's efficiency. */
 const smallFraction = 0.05;
@@ -44,7 +44,7 @@ export function rangeAround(key, factor) {
 /** The keys that take a range and have an effect on the present link. */
 export function rangedKeys() {
     return catalogue.keys
-        .filter((key) => key.scale !== null && (isPhysical(state.settings) || !key.isPhysicalOnly))
+        .filter((key) => key.scale !== null && modelHas(state.settings, key))
         .filter((key) => present.whyUnused(key.key) === null)
         .map((key) => key.key);
 }

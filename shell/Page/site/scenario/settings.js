@@ -1,4 +1,4 @@
-/** @import { Command, Settings } from "../../types.d.ts" */
+/** @import { Command, KeyDescription, Settings } from "../../types.d.ts" */
 import { showAlert } from "../common/alert.js";
 import { change, state } from "../common/state.js";
 import { recordsOf } from "../server/answers.js";
@@ -21,6 +21,15 @@ export function isPhysical(settings) {
 }
 
 /**
+ * Whether a link's model has a key.
+ * @param {Settings} settings
+ * @param {KeyDescription} key
+ */
+export function modelHas(settings, key) {
+    return isPhysical(settings) || !key.isPhysicalOnly;
+}
+
+/**
  * A key and those that set the same quantity, as a flow rate and a velocity do.
  * @param {string} name
  */
@@ -38,7 +47,7 @@ export function setFlags(settings, varied = []) {
     const leftOut = varied.flatMap(alternativesOf);
     return catalogue.keys
         .filter((key) => key.key in settings && !leftOut.includes(key.key))
-        .filter((key) => isPhysical(settings) || !key.isPhysicalOnly)
+        .filter((key) => modelHas(settings, key))
         .flatMap((key) => ["--set", `${key.key}=${settings[key.key]}`]);
 }
 

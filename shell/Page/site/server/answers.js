@@ -16,3 +16,11 @@ export function fieldOf(answer, name) {
 export function recordsOf(answer) {
     return answer?.rows.map((row) => Object.fromEntries(answer.columns.map((name, i) => [name, row[i]]))) ?? [];
 }
+
+/**
+ * A problem's message without the flag that the page used to set its key, which the user has not typed.
+ * @param {string} message
+ */
+export function withoutSetFlag(message) {
+    return message.replace(/^--set: /, "");
+}

@@ -1,7 +1,6 @@
 /** @import { Answer } from "../../types.d.ts" */
 import { button, element, rebuild } from "../common/dom.js";
 import { markStale } from "../common/stale.js";
-import { state } from "../common/state.js";
 import { fieldTables, textOfField } from "../results/fieldTable.js";
 import { pinned, present } from "../scenario/link.js";
 import { fieldOf } from "../server/answers.js";
@@ -39,7 +38,7 @@ export class BerCard {
     render() {
         const { result, isCurrent } = present.evaluation;
         const answer = result?.answer;
-        const pinnedAnswer = state.pinned === null ? null : pinned.evaluation.answer;
+        const pinnedAnswer = pinned.evaluation.answer;
         this.root.ariaBusy = String(!isCurrent);
         markStale(this.#summary, !isCurrent, result);
         this.#open.disabled = !isCurrent || !answer?.fields.length;
