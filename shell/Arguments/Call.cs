@@ -20,8 +20,6 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : P
     /// <summary>The flags that name a file to write in this call.</summary>
     public IEnumerable<FileFlag> OutputFlags => FileFlags.Where(flag => flag.IsWritten && Has(flag));
 
-    private int Threads => (int?)(Verb.Threads is null ? null : Get(Verb.Threads)) ?? Environment.ProcessorCount;
-
     private IEnumerable<FileFlag> FileFlags => Verb.Options.OfType<FileFlag>();
 
     private IEnumerable<string> Inputs =>
@@ -34,7 +32,15 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : P
     public override Either<Seq<Problem>, InputFile> Read(string path, int maxMegabytes) =>
         InputFiles.Read(path, maxMegabytes).Do(file => Runner.HasLargeInput |= file.Stored.Count > InputFile.Megabyte);
 
-    public override LiveInput Follow(string path) => new FollowedFile(path, terminal, Runner.CancelOnSignal()).Input;
+    public override LiveInput Follow(string path) =>
+        new FollowedFile(
+            path,
+            warning => terminal.Say("warning", warning),
+            terminal.Fail,
+            Runner.CancelOnSignal()
+        ).Input;
+
+    public override string[] Expand(string path) => Wildcards.Expand(path);
 
     /// <summary>No output may overwrite these files either.</summary>
     public override void AlsoReads(params IEnumerable<string> paths)
@@ -61,7 +67,7 @@ internal sealed class Call(Verb verb, ParseResult parsed, Terminal terminal) : P
         var path = All(flag).Single() + addedEnding;
         var file = new OutputFile(path, terminal);
         var otherOutputs = OutputFlags.Except([flag]).SelectMany(All);
-        var inputs = Inputs.Select(input => input == InputFiles.StandardInput ? "/dev/fd/0" : input);
+        var inputs = Inputs.Select(input => input == InputFiles.StandardInput ? InputFiles.StandardInputDevice : input);
         var others = inputs.Concat(otherOutputs);
         if (
             !FileIdentity.IsDeviceOrPipe(path)

@@ -31,6 +31,9 @@ internal abstract class ParsedCommand(Verb verb, ParseResult parsed)
         }
     }
 
+    /// <summary>How many items are worked on at once.</summary>
+    public int Threads => (int?)(verb.Threads is null ? null : Get(verb.Threads)) ?? Environment.ProcessorCount;
+
     protected Verb Verb => verb;
 
     public bool Has(System.CommandLine.Option<bool> flag) => parsed.GetValue(flag);
@@ -46,6 +49,9 @@ internal abstract class ParsedCommand(Verb verb, ParseResult parsed)
 
     /// <summary>A file that is read while it grows.</summary>
     public abstract LiveInput Follow(string path);
+
+    /// <summary>The files that a path with wildcards stands for.</summary>
+    public virtual string[] Expand(string path) => [path];
 
     /// <summary>Announces files that are read although no flag for files names them.</summary>
     public virtual void AlsoReads(params IEnumerable<string> paths) { }

@@ -22,8 +22,9 @@ internal sealed class Verb(string name, string description, string example) : Co
     /// <summary>A command that cannot be done throws a <see cref="Refusal"/>.</summary>
     public Action<Call> Run { get; private set; } = _ => { };
 
-    /// <summary>Makes the command's request, for a host that delivers the report itself. Null if only a terminal can run it.</summary>
-    public Func<ParsedCommand, Request>? RequestOf { get; private set; }
+    /// <summary>Makes the command's request, for a host that delivers the report itself.</summary>
+    public Func<ParsedCommand, Request> RequestOf { get; private set; } =
+        _ => throw Refusal.BadInput($"{name} runs only in a terminal");
 
     public Verb Requests(Func<ParsedCommand, Request> requestOf)
     {
@@ -34,6 +35,15 @@ internal sealed class Verb(string name, string description, string example) : Co
     /// <summary>The usual command, which runs one request and writes its report.</summary>
     public Verb Answers(ReportFlags report, Func<ParsedCommand, Request> requestOf) =>
         Requests(requestOf).Runs(call => report.Answer(call, requestOf(call)));
+
+    /// <summary>Parses the words after the command's name, for a host that shows no help.</summary>
+    public ParseResult ParseOrRefuse(IReadOnlyList<string> arguments)
+    {
+        var parsed = Parse(arguments, ParsedCommand.Configuration);
+        return parsed.Errors.Count == 0
+            ? parsed
+            : throw Refusal.BadInput(parsed.Errors.Select(error => error.Message).Distinct());
+    }
 
     public Verb Runs(Action<Call> run)
     {

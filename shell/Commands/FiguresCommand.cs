@@ -18,7 +18,8 @@ internal static class FiguresCommand
             Flags.Text("--output", "FOLDER", "Gets an SVG and a CSV for each figure, and index.html. Default: figures.")
         );
         var byteOrderMark = verb.Take(Flags.ByteOrderMark());
-        return verb.Runs(call => Answer(call, call.Get(folder) ?? "figures", call.Has(byteOrderMark)));
+        return verb.Requests(_ => new FiguresRequest())
+            .Runs(call => Answer(call, call.Get(folder) ?? "figures", call.Has(byteOrderMark)));
     }
 
     private static void Answer(Call call, string folder, bool wantsMark)

@@ -15,9 +15,10 @@ internal static class InitCommand
             verb.Take(Flags.Choice<Format>("--format", "Default: table, which here is TOML.", "table|json")),
             verb.Take(Flags.Output("--output", "FILE", "Write to a new .toml or .json file."))
         );
+        verb.Requests(call => new InitRequest(scenario.Read(call)));
         return verb.Runs(call =>
         {
-            var initial = call.Run(new InitRequest(scenario.Read(call))).Scenario;
+            var initial = call.Run(verb.RequestOf(call)).Scenario;
             var destination = report.Destination(call, tableEnding: ".toml");
             Action<Stream> write = destination.Format switch
             {

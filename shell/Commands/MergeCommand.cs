@@ -1,5 +1,4 @@
 using MediaMod.Shell.Arguments;
-using MediaMod.Shell.Files;
 using MediaMod.Workbench.Commands;
 using MediaMod.Workbench.Input;
 
@@ -17,12 +16,11 @@ internal static class MergeCommand
         verb.TakeFiles("FILE", "Every shard of one run, in any order. A name may hold * and ?.", usage: "FILE...");
         verb.Take(Flags.Plot("the histograms"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
+        return verb.Answers(report, call =>
         {
-            string[] paths = [.. call.Paths.SelectMany(Wildcards.Expand)];
+            string[] paths = [.. call.Paths.SelectMany(call.Expand)];
             call.AlsoReads(paths.Except(call.Paths));
-            var shards = paths.Select(path => InputFiles.Read(path, ShardFile.MaxMegabytes));
-            report.Answer(call, new MergeRequest(shards));
+            return new MergeRequest(paths.Select(path => call.Read(path, ShardFile.MaxMegabytes)));
         });
     }
 }

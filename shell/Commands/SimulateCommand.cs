@@ -51,7 +51,8 @@ internal static class SimulateCommand
         verb.TakeThreads();
         verb.Take(Flags.Plot("the histograms"));
         var report = ReportFlags.Of(verb);
-        return verb.Runs(call =>
+
+        SimulateRequest RequestOf(ParsedCommand call)
         {
             var options = new SimulationOptions
             {
@@ -59,14 +60,15 @@ internal static class SimulateCommand
                 Seed = call.Get(seed) ?? Flags.DefaultSeed,
                 TimeStep = call.Get(timeStep),
             };
-            var request = new SimulateRequest(scenario.Read(call), options)
+            return new(scenario.Read(call), options)
             {
                 Realizations = call.Get(realizations),
                 Shard = call.Get(shard),
                 Positions = call.Has(positions),
             };
-            Answer(call, request, report);
-        });
+        }
+
+        return verb.Requests(RequestOf).Runs(call => Answer(call, RequestOf(call), report));
     }
 
     private static void Answer(Call call, SimulateRequest request, ReportFlags flags)

@@ -31,14 +31,7 @@ internal sealed record PageCommand(string Name, string[] Arguments, Dictionary<s
     public Request ToRequest(Uploads uploads)
     {
         var verb = Verbs[Name]();
-        var parsed = verb.Parse(Arguments, ParsedCommand.Configuration);
-        if (parsed.Errors.Count > 0)
-        {
-            throw Refusal.BadInput(parsed.Errors.Select(error => error.Message).Distinct());
-        }
-
-        var requestOf = verb.RequestOf ?? throw Refusal.BadInput($"{Name} runs only in a terminal");
-        return requestOf(new WithUploads(verb, parsed, Files, uploads));
+        return verb.RequestOf(new WithUploads(verb, verb.ParseOrRefuse(Arguments), Files, uploads));
     }
 
     private static Verb KeysVerb()
@@ -72,12 +65,7 @@ internal sealed record PageCommand(string Name, string[] Arguments, Dictionary<s
                 );
             }
 
-            var mostBytes = InputFile.BytesToRead(maxMegabytes);
-            return from file in uploads.Get(path, id)
-                select file with
-                {
-                    Stored = file.Stored[..Math.Min(file.Stored.Count, mostBytes)],
-                };
+            return uploads.Get(path, id).Map(file => file.AsReadUpTo(maxMegabytes));
         }
 
         public override LiveInput Follow(string path) => throw Refusal.BadInput("--follow runs only in a terminal");

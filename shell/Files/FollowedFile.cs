@@ -7,11 +7,12 @@ namespace MediaMod.Shell.Files;
 /// always grow, so it ends only when the user stops the command.
 /// </summary>
 /// <param name="path">The file, or "-" for standard input.</param>
-/// <param name="terminal">Is told of a failure after the start, which ends the input but not the command.</param>
+/// <param name="warn">Is told that the file has started anew.</param>
+/// <param name="fail">Is told of a failure after the start, which ends the input but not the command.</param>
 /// <param name="stop">Ends the input.</param>
-internal sealed class FollowedFile(string path, Terminal terminal, CancellationToken stop)
+internal sealed class FollowedFile(string path, Action<string> warn, Action<string> fail, CancellationToken stop)
 {
-    private const int ChunkBytes = 1 << 14;
+    public const int ChunkBytes = 1 << 14;
 
     /// <summary>How long to wait at the end of a file before looking for more.</summary>
     private static readonly TimeSpan PollingPeriod = TimeSpan.FromMilliseconds(50);
@@ -57,7 +58,7 @@ internal sealed class FollowedFile(string path, Terminal terminal, CancellationT
         }
         catch (Exception failure) when (InputFiles.IsFailureToRead(failure))
         {
-            terminal.Fail(InputFiles.CannotRead(path, failure));
+            fail(InputFiles.CannotRead(path, failure));
             return 0;
         }
     }
@@ -76,7 +77,7 @@ internal sealed class FollowedFile(string path, Terminal terminal, CancellationT
         {
             if (file.Length < file.Position)
             {
-                terminal.Say("warning", $"{path}: the file has been cut short, and is read again from its start");
+                warn($"{path}: the file has been cut short, and is read again from its start");
                 file.Position = 0;
             }
 

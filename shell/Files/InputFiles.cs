@@ -10,6 +10,9 @@ internal static class InputFiles
     /// <summary>The path that stands for standard input.</summary>
     public const string StandardInput = "-";
 
+    /// <summary>Another name of standard input, where the system has one.</summary>
+    public const string StandardInputDevice = "/dev/fd/0";
+
     /// <summary>Reads only as much as the file's reader needs to see that it exceeds its limit.</summary>
     public static Either<Seq<Problem>, InputFile> Read(string path, int maxMegabytes)
     {

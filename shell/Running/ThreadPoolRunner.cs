@@ -4,13 +4,14 @@ namespace MediaMod.Shell.Running;
 
 /// <summary>Runs the items of a request on the thread pool. A subclass shows its progress and messages.</summary>
 /// <param name="threads">How many items are worked on at once.</param>
-internal abstract class ThreadPoolRunner(int threads) : Runner, IDisposable
+/// <param name="stop">Cancels the request from outside.</param>
+internal abstract class ThreadPoolRunner(int threads, CancellationToken stop = default) : Runner, IDisposable
 {
     public override int Threads => threads;
 
     public override bool IsCancelled => Cancellation.IsCancellationRequested;
 
-    protected CancellationTokenSource Cancellation { get; } = new();
+    protected CancellationTokenSource Cancellation { get; } = CancellationTokenSource.CreateLinkedTokenSource(stop);
 
     /// <summary>Where the items of one call of <see cref="Map"/> are queued.</summary>
     protected virtual TaskScheduler Scheduler => SchedulerFor(threads);

@@ -11,6 +11,9 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Stored)
 {
     public const int Megabyte = 1 << 20;
 
+    /// <summary>Whether it is part of a larger message and no file of its own, so that line numbers would mean nothing.</summary>
+    public bool IsEmbedded { get; init; }
+
     /// <summary>One byte beyond a reader's limit shows that a file exceeds it.</summary>
     public static int BytesToRead(int maxMegabytes) => maxMegabytes * Megabyte + 1;
 
@@ -41,6 +44,13 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Stored)
             Array.Resize(ref bytes, Math.Min(2 * count, mostBytes));
         }
     }
+
+    /// <summary>Only as much of the file as a host would have read from a disk.</summary>
+    public InputFile AsReadUpTo(int maxMegabytes) =>
+        this with
+        {
+            Stored = Stored[..Math.Min(Stored.Count, BytesToRead(maxMegabytes))],
+        };
 
     /// <summary>The unpacked content, or a problem if it exceeds a limit.</summary>
     public Either<Seq<Problem>, ArraySegment<byte>> Bytes(int maxMegabytes) =>

@@ -24,4 +24,11 @@ internal sealed record Entry(string Key, string Text, string Place)
 }
 
 /// <summary>The entries of a scenario file. A result file lists every key, also those that follow from others.</summary>
-internal sealed record FileEntries(List<Entry> Entries, bool IsResult = false);
+internal sealed record FileEntries(List<Entry> Entries, bool IsResult = false)
+{
+    public FileEntries AllAt(string place) =>
+        this with
+        {
+            Entries = Entries.ConvertAll(entry => entry with { Place = place }),
+        };
+}

@@ -15,7 +15,7 @@ internal static partial class ScenarioFile
             ? TextFile.Of(head.Bytes, file.Name).Map(decoded => decoded.Text)
             : TextFile.OfHead(head.Bytes)
         from entries in Parse(WithPlainSpaces(text), file.Name, head.IsWhole)
-        select entries;
+        select file.IsEmbedded ? entries.AllAt(file.Name) : entries;
 
     /// <summary>Quotes the line of a syntax error, with its likely cause or else the parser's own message.</summary>
     public static Seq<Problem> SyntaxError(string language, string name, string text, int lineIndex, string message)

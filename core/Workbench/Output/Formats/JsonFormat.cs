@@ -9,41 +9,23 @@ internal static class JsonFormat
 {
     private const int FlushAt = 1 << 16;
 
-    public static void Write(Report report, Stream stream) => WriteObject(stream, json =>
-        {
-            json.WritePropertyName("format");
-            json.WriteRawValue(Report.FileFormat);
-            json.WriteString("version", Report.Version);
-            json.WriteString("command", report.Command);
-            json.WriteStartObject("scenario");
-            WriteKeys(json, report.Scenario);
-            json.WriteEndObject();
-            WriteRows(json, "conditions", ConditionRows.Columns, report.Conditions.Select(ConditionRows.Of));
-            if (report.Conclusion is { } conclusion)
-            {
-                WriteRows(json, "rows", report.Columns, report.Rows, flushAt: 0);
-                WriteResult(json, conclusion.Value);
-                return;
-            }
-
-            WriteResult(json, report);
-            if (report.Columns.Count > 0)
-            {
-                WriteRows(json, "rows", report.Columns, report.Rows);
-            }
-        });
-
-    public static void WriteScenario(Scenario scenario, Stream stream) =>
-        WriteObject(stream, json => WriteKeys(json, scenario));
-
-    private static void WriteObject(Stream stream, Action<Utf8JsonWriter> members)
-    {
-        var options = new JsonWriterOptions
+    private static JsonWriterOptions Indented =>
+        new()
         {
             Indented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
         };
+
+    public static void Write(Report report, Stream stream) =>
+        WriteObject(stream, Indented, json => WriteMembers(json, report));
+
+    public static void WriteScenario(Scenario scenario, Stream stream) =>
+        WriteObject(stream, Indented, json => WriteKeys(json, scenario));
+
+    /// <summary>Writes an object, and ends its last line.</summary>
+    public static void WriteObject(Stream stream, JsonWriterOptions options, Action<Utf8JsonWriter> members)
+    {
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();
@@ -54,8 +36,49 @@ internal static class JsonFormat
         stream.WriteByte((byte)'\n');
     }
 
+    public static void WriteMembers(Utf8JsonWriter json, Report report)
+    {
+        json.WritePropertyName("format");
+        json.WriteRawValue(Report.FileFormat);
+        json.WriteString("version", Report.Version);
+        json.WriteString("command", report.Command);
+        json.WriteStartObject("scenario");
+        WriteKeys(json, report.Scenario);
+        json.WriteEndObject();
+        WriteRows(json, "conditions", ConditionRows.Columns, report.Conditions.Select(ConditionRows.Of));
+        if (report.Conclusion is { } conclusion)
+        {
+            WriteRows(json, "rows", report.Columns, report.Rows, flushAt: 0);
+            WriteResult(json, conclusion.Value);
+            return;
+        }
+
+        WriteResult(json, report);
+        if (report.Columns.Count > 0)
+        {
+            WriteRows(json, "rows", report.Columns, report.Rows);
+        }
+    }
+
+    /// <summary>Writes an array of texts, unless there are none.</summary>
+    public static void WriteTexts(Utf8JsonWriter json, string name, IReadOnlyCollection<string> texts)
+    {
+        if (texts.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartArray(name);
+        foreach (var text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+
     /// <summary>A flow rate or a concentration stays as it was given, beside the key that follows from it.</summary>
-    private static void WriteKeys(Utf8JsonWriter json, Scenario given)
+    public static void WriteKeys(Utf8JsonWriter json, Scenario given)
     {
         var resolved = given.Resolved();
         foreach (var parameter in Parameters.All)
@@ -82,24 +105,8 @@ internal static class JsonFormat
             Write(json, "notes", string.Join(' ', report.Notes));
         }
 
-        WriteWarnings(json, report.Warnings);
+        WriteTexts(json, "warnings", report.Warnings);
         json.WriteEndObject();
-    }
-
-    private static void WriteWarnings(Utf8JsonWriter json, IReadOnlyList<string> warnings)
-    {
-        if (warnings.Count == 0)
-        {
-            return;
-        }
-
-        json.WriteStartArray("warnings");
-        foreach (var warning in warnings)
-        {
-            json.WriteStringValue(warning);
-        }
-
-        json.WriteEndArray();
     }
 
     private static void WriteRows(
