@@ -30,6 +30,7 @@ internal static class Cli
         new("encode", EncodeCommand.Create),
         new("decode", DecodeCommand.Create),
         new("explore", ExploreCommand.Create),
+        new("serve", ServeCommand.Create),
     ];
 
     public static int Run(string[] args, Terminal terminal)
@@ -58,6 +59,15 @@ internal static class Cli
     }
 
     public static Verb[] Verbs() => Array.ConvertAll(Commands, command => command.Create());
+
+    public static Verb VerbNamed(string name) =>
+        Array.Find(Commands, command => command.Name == name)?.Create() ?? throw UnknownCommand(name);
+
+    private static Refusal UnknownCommand(string name)
+    {
+        var nearest = Spelling.Nearest(name, Commands.Select(command => command.Name));
+        return Refusal.BadInput($"unknown command {TextFile.Quote(name)}; did you mean '{nearest}'?");
+    }
 
     /// <summary>Compiling the flags of all commands would slow down the start of the one that was asked for.</summary>
     private static Verb[] VerbsFor(string[] args) =>
@@ -126,9 +136,7 @@ internal static class Cli
     {
         if (chosen is null && !firstWord.StartsWith('-'))
         {
-            return Refusal.BadInput(
-                $"unknown command '{firstWord}'; did you mean '{Spelling.Nearest(firstWord, Verbs().Select(verb => verb.Name))}'?"
-            );
+            return UnknownCommand(firstWord);
         }
 
         var help = chosen is null ? "mediamod --help" : $"mediamod {chosen.Name} --help";

@@ -53,13 +53,13 @@ public partial class ManualCommands : InScratchFolder
     public void The_test_finds_the_quoted_figures() =>
         Assert.InRange(Manual.Pages.SelectMany(ExamplesOf).Sum(example => example.Figures.Length), 17, int.MaxValue);
 
-    // The example of explore would not end, so the tests of the page run it.
+    // The examples of explore and serve would not end, so their own tests run them.
     [Fact]
     public void Every_example_of_the_help_is_on_the_page_of_commands() =>
         Assert.Subset(
             ExamplesOf("docs/commands.md")
                 .SelectMany(example => example.Commands)
-                .Append(Server.HelpExample)
+                .Concat([Server.HelpExample, "serve"])
                 .ToHashSet(),
             Manual.HelpExamples(Scratch).Select(example => example[Prefix.Length..]).ToHashSet()
         );

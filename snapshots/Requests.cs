@@ -50,8 +50,9 @@ public class Requests
         ["decode"] = () => new DecodeRequest(Recording(), new Frame(20, SymbolsOf(Bits[..24]), Bits.Length)),
     };
 
-    /// <summary>explore is no request itself, but a host of others.</summary>
-    public static TheoryData<string> Commands => [.. Cli.Verbs().Select(verb => verb.Name).Except(["explore"])];
+    /// <summary>explore and serve are no requests themselves, but hosts of others.</summary>
+    public static TheoryData<string> Commands =>
+        [.. Cli.Verbs().Select(verb => verb.Name).Except(["explore", "serve"])];
 
     [Theory]
     [InlineData("check", "all_hold", "yes")]
