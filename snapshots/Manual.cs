@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using MediaMod.Core.Scenarios;
 using MediaMod.Workbench.Output;
@@ -77,6 +78,20 @@ public partial class Manual : InScratchFolder
                 Regex.IsMatch(File.ReadAllText(file), $@" {name.Groups[2].Value}\b")
             )
         );
+    }
+
+    [Fact]
+    public void The_notices_name_every_library_that_the_tool_contains()
+    {
+        var dependencies = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "mediamod.deps.json")))!;
+        var packages = dependencies["libraries"]!
+            .AsObject()
+            .Where(library => (string?)library.Value!["type"] == "package")
+            .Select(library => library.Key.Split('/')[0]);
+
+        var notices = Checkout.Read("THIRD-PARTY-NOTICES.txt");
+        Assert.Contains("Tomlyn", packages);
+        Assert.All(packages, package => Assert.Contains(package, notices, StringComparison.Ordinal));
     }
 
     /// <summary>The example that ends the help of each command.</summary>
