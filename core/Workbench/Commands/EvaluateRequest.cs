@@ -1,3 +1,4 @@
+using MediaMod.Core.Links;
 using MediaMod.Core.Studies;
 using MediaMod.Workbench.Output;
 using MediaMod.Workbench.Plotting;
@@ -9,9 +10,12 @@ namespace MediaMod.Workbench.Commands;
 internal sealed record EvaluateRequest(ScenarioSource Scenario) : Request
 {
     public override Either<Seq<Problem>, Report> Run(Runner runner) =>
-        from valid in Scenario.Validate(runner)
-        from link in Steps.Evaluate(valid, runner)
-        select new Report("evaluate", valid.Given, link.Conditions)
+        Scenario
+            .Validate(runner)
+            .Bind(valid => Steps.Evaluate(valid, runner).Bind<Report>(link => ReportOf(valid, link)));
+
+    private static Report ReportOf(ValidScenario valid, LinkReport link) =>
+        new("evaluate", valid.Given, link.Conditions)
         {
             Fields = LinkFields.Of(link),
             Notes = [.. LinkNotes.Of(link)],

@@ -17,18 +17,27 @@ internal sealed record ScenarioSource(InputFile? File = null)
     /// <summary>Parses the scenario, and warns of a file that sets nothing.</summary>
     public Either<Seq<Problem>, ScenarioInput> Read(Runner runner)
     {
-        var entries = runner.Compute(Entries);
-        if (File is not null && entries.Exists(read => read.Entries.Count == 0))
+        if (runner.Compute(Entries).Fails(out var problems, out var entries))
+        {
+            return problems;
+        }
+
+        if (File is not null && entries.Entries.Count == 0)
         {
             runner.Warn($"{File.Name}: it sets no key, so all keep their defaults");
         }
 
-        return entries.Map(WithChanges);
+        return WithChanges(entries);
     }
 
     /// <summary>Reads and validates the scenario, and warns of keys that have no effect.</summary>
     public Either<Seq<Problem>, ValidScenario> Validate(Runner runner) =>
-        Read(runner).Do(input => runner.Warn(input.Warnings(varied: []))).Bind(input => input.Validate(Violations));
+        Read(runner)
+            .Bind(input =>
+            {
+                runner.Warn(input.Warnings(varied: []));
+                return input.Validate(Violations);
+            });
 
     private Either<Seq<Problem>, FileEntries> Entries() => File is null ? new FileEntries([]) : ScenarioFile.Read(File);
 
