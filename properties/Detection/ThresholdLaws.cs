@@ -1,4 +1,5 @@
 using MediaMod.Core.Detection;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 
 namespace MediaMod.Properties.Detection;
@@ -17,7 +18,14 @@ public class ThresholdLaws
             select (
                 (CountDistribution)pair.Dark,
                 (CountDistribution)pair.Bright,
-                LikelihoodRatio.Of(n, pair.Dark.Success, pair.Bright.Success, fraction * (1 - p))
+                LikelihoodRatio.Of(
+                    n,
+                    BinomialLikelihood<Scalar>.Of(
+                        pair.Dark.Success.AsScalar,
+                        pair.Bright.Success.AsScalar,
+                        fraction * (1 - p)
+                    )
+                )
             ),
             from mean in Generate.Decades(1e-6, 20)
             from gain in Generate.Decades(1e-3, 30)
@@ -102,7 +110,14 @@ public class ThresholdLaws
     public void Certain_and_impossible_photons_have_their_own_thresholds()
     {
         static LikelihoodRatio Ratio(double darker, double brighter) =>
-            LikelihoodRatio.Of(trials: 9, Probability.Of(darker), Probability.Of(brighter), brighter - darker);
+            LikelihoodRatio.Of(
+                trials: 9,
+                BinomialLikelihood<Scalar>.Of(
+                    Probability<Scalar>.Of(darker),
+                    Probability<Scalar>.Of(brighter),
+                    brighter - darker
+                )
+            );
 
         LikelihoodRatio[] ratios = [Ratio(0, 0.5), Ratio(0.5, 1), Ratio(0, 1), Ratio(0.5, 0.5)];
         Assert.Equal([1, 9, 1, null], ratios.Select(ratio => ratio.Threshold));

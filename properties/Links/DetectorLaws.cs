@@ -151,7 +151,7 @@ public class DetectorLaws
             var link = scenario.Solved();
             var exact =
                 -double.ExpM1(-scenario.Transmitter.PulseRate * scenario.TxDuration)
-                * ImpulseResponse.FromTx(scenario).Value;
+                * ImpulseResponse.FromTx(scenario.Numbers).Value;
             var logBer = Decision
                 .Of(
                     link.Photometry,

@@ -14,9 +14,9 @@ public class ElementaryLaws
     public Property Logarithms_near_one_equal_their_power_series() => ForAll(Small, x =>
         {
             var beyondFirstTerm = Enumerable.Range(2, 90).Reverse().Sum(n => -Pow(-x, n) / n);
-            Close(beyondFirstTerm, Log1PMinusX(x), 3e-15);
+            Close(beyondFirstTerm, Log1PMinusX<Scalar>(x), 3e-15);
             Close(x + beyondFirstTerm, Log1P(x), 1e-15);
-            Close(1 + beyondFirstTerm / x, Log1POverX(x), 1e-15);
+            Close(1 + beyondFirstTerm / x, Log1POverX<Scalar>(x), 1e-15);
         });
 
     [Law]
@@ -28,6 +28,8 @@ public class ElementaryLaws
                 .Sum(n => Pow(-x, n) / MathNet.Numerics.SpecialFunctions.Factorial(n + 1));
             Close(series, MeanDecay(x), 1e-15);
             Close(x * series, OneMinusExp(x), 1e-15);
+            Close(series, MeanDecay<Scalar>(x), 1e-15);
+            Close(x * series, OneMinusExp<Scalar>(x), 1e-15);
         });
 
     [Law]
@@ -35,7 +37,7 @@ public class ElementaryLaws
         ForAll(Generate.Decades(1e-320, 1), Generate.Decades(1e-300, 1e18), (a, b) =>
         {
             Close(Log(a + b) - 1e4, LogSum(Log(a) - 1e4, Log(b) - 1e4), 1e-15);
-            Close(Log(a + b) - Log(a), LogGrowth(a, b), 1e-15, 2e-13);
+            Close(Log(a + b) - Log(a), LogGrowth<Scalar>(a, b), 1e-15, 2e-13);
             Assert.Equal(double.NegativeInfinity, LogSum(double.NegativeInfinity, double.NegativeInfinity));
         });
 
@@ -49,7 +51,7 @@ public class ElementaryLaws
             var exact = (double)(((BigInteger)count << 30) - product) / (1 << 30);
             Close(
                 exact,
-                (DoubleDouble.Of(count) - DoubleDouble.Of(n) * ((double)numerator / (1 << 30))).Value,
+                (DoubleDouble<Scalar>.Of(count) - DoubleDouble<Scalar>.Of(n) * ((double)numerator / (1 << 30))).Value,
                 0,
                 1e-13
             );
@@ -89,7 +91,7 @@ public class ElementaryLaws
     public void Each_series_is_exact_up_to_where_it_ends() =>
         Assert.All([-0.25, -0.2499, -0.24, 0.24, 0.2499, 0.25], x =>
         {
-            Close(Enumerable.Range(2, 90).Reverse().Sum(n => -Pow(-x, n) / n), Log1PMinusX(x), 6e-16);
+            Close(Enumerable.Range(2, 90).Reverse().Sum(n => -Pow(-x, n) / n), Log1PMinusX<Scalar>(x), 6e-16);
             Close(
                 Enumerable
                     .Range(0, 25)

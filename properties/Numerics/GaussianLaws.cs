@@ -22,7 +22,7 @@ public class GaussianLaws
                     return terms.Sum() * width / Panels / Sqrt(Tau);
                 }
 
-                var (rising, falling) = Gaussian.Ramps(start, start + width, width);
+                var (rising, falling) = GaussianRamps<Scalar>.Over(start, start + width, width);
                 Close(Integral(fraction => fraction), rising, 2e-12, 1e-300);
                 Close(Integral(fraction => 1 - fraction), falling, 2e-12, 1e-300);
             }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 
 namespace MediaMod.Properties.Statistics;
@@ -63,9 +64,13 @@ public class CountLaws
     [Fact]
     public void A_raised_mean_keeps_its_digits_at_both_ends()
     {
-        var half = BinomialKernel.Of(Binomial.MaxTrials, Probability.Of(0.5));
+        var half = BinomialKernel<Scalar>.Of(DoubleDouble<Scalar>.Of(Binomial.MaxTrials), Probability.Of(0.5).AsScalar);
         Close(-1e-2, new Binomial(half.Raised(half.Success, 1e-20)).Deviation(Binomial.MaxTrials / 2), 1e-14);
-        Close(1e-2, new Binomial(half.Raised(Probability.Of(1e-20).Not(), 0.5)).Deviation(Binomial.MaxTrials), 1e-14);
+        Close(
+            1e-2,
+            new Binomial(half.Raised(Probability.Of(1e-20).Not().AsScalar, 0.5)).Deviation(Binomial.MaxTrials),
+            1e-14
+        );
     }
 
     [Fact]

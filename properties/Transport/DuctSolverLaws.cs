@@ -104,7 +104,7 @@ public class DuctSolverLaws
         var width = Sqrt(2 * plug.Diffusion * s.ArrivalTime) / s.FlowVelocity + 0.25;
         Assert.All(Search.Linear(s.ArrivalTime - 2 * width, s.ArrivalTime + 2 * width, 21), time =>
             Close(
-                ImpulseResponse.FromTx(plug.SampledAt(time)).Value,
+                ImpulseResponse.FromTx(plug.SampledAt(time).Numbers).Value,
                 solution.SwitchedAt(time),
                 0,
                 0.015 * solution.Peak
@@ -157,9 +157,9 @@ public class DuctSolverLaws
 
         Assert.All([35.001, 35.005, 35.009, 35.02, 37], time =>
         {
-            var exact =
+            double exact =
                 -double.ExpM1(-sharp.Transmitter.PulseRate * sharp.TxDuration)
-                * ImpulseResponse.FromTx(sharp.SampledAt(time - 5e-6)).Value
+                * ImpulseResponse.FromTx(sharp.SampledAt(time - 5e-6).Numbers).Value
                 * sharp.TxLength
                 / sharp.RxLength;
             var point = response.At(time).Right();

@@ -18,14 +18,14 @@ public class ImpulseResponseLaws
         {
             var inTx = s.TxLength / s.SystemLength;
             var rest = (s.SystemLength - s.TxLength) / s.SystemLength;
-            var sum = inTx * ImpulseResponse.FromTx(s).Value + rest * ImpulseResponse.FromRest(s).Value;
+            var sum = inTx * ImpulseResponse.FromTx(s.Numbers).Value + rest * ImpulseResponse.FromRest(s.Numbers).Value;
 
             // Each response rounds the edges of its own window, which causes this much relative error.
             var edgeRounding =
                 1e-15
                 * (s.SystemLength + s.RxLength)
-                / Max(ImpulseResponse.DiffusionLength(s) / 40, Min(s.RxLength, s.TxLength) * 1e-3);
-            Close(ImpulseResponse.FromSystem(s).Value, sum, 1e-11 + edgeRounding, 1e-300);
+                / Max(ImpulseResponse.DiffusionLength(s.Numbers) / 40, Min(s.RxLength, s.TxLength) * 1e-3);
+            Close(ImpulseResponse.FromSystem(s.Numbers).Value, sum, 1e-11 + edgeRounding, 1e-300);
         });
 
     [Law(34)]
@@ -34,7 +34,7 @@ public class ImpulseResponseLaws
             double Quadrature(double from, double to)
             {
                 // Molecules that start further than this from RX add less than 1e-100, so no nodes are spent on them.
-                var cutoff = 23 * ImpulseResponse.DiffusionLength(s);
+                var cutoff = 23 * ImpulseResponse.DiffusionLength(s.Numbers);
                 var rxStartAtPulse = s.RxStart - s.FlowVelocity * s.SampleTime;
                 var low = Max(from, rxStartAtPulse - cutoff);
                 var high = Min(to, rxStartAtPulse + s.RxLength + cutoff);
@@ -60,9 +60,9 @@ public class ImpulseResponseLaws
                         / (to - from);
             }
 
-            Close(Quadrature(0, s.TxLength), ImpulseResponse.FromTx(s).Value, 1e-9, 1e-100);
-            Close(Quadrature(s.TxLength, s.SystemLength), ImpulseResponse.FromRest(s).Value, 1e-9, 1e-100);
-            Close(Quadrature(0, s.SystemLength), ImpulseResponse.FromSystem(s).Value, 1e-9, 1e-100);
+            Close(Quadrature(0, s.TxLength), ImpulseResponse.FromTx(s.Numbers).Value, 1e-9, 1e-100);
+            Close(Quadrature(s.TxLength, s.SystemLength), ImpulseResponse.FromRest(s.Numbers).Value, 1e-9, 1e-100);
+            Close(Quadrature(0, s.SystemLength), ImpulseResponse.FromSystem(s.Numbers).Value, 1e-9, 1e-100);
         });
 
     [Law]
@@ -71,13 +71,13 @@ public class ImpulseResponseLaws
         {
             var s = Scenario.Paper with { Diffusion = diffusion };
             Close(
-                Sqrt(2 / PI) * ImpulseResponse.DiffusionLength(s) / s.TxLength,
-                ImpulseResponse.FromTx(s).Complement,
+                Sqrt(2 / PI) * ImpulseResponse.DiffusionLength(s.Numbers) / s.TxLength,
+                ImpulseResponse.FromTx(s.Numbers).Complement,
                 1e-11
             );
         });
 
     [Fact]
     public void Nothing_has_arrived_at_time_zero() =>
-        Assert.Equal(0, ImpulseResponse.FromTx(Scenario.Paper.SampledAt(0)).Value);
+        Assert.Equal(0, ImpulseResponse.FromTx(Scenario.Paper.SampledAt(0).Numbers).Value);
 }

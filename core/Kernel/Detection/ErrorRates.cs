@@ -10,8 +10,8 @@ internal static class ErrorRates
     public const double LogOfHalf = -Elementary.Ln2;
 
     /// <summary>The paper's BER (Section V-B): the mean of the false-alarm and the miss probability.</summary>
-    public static double LogBer(double logFalseAlarm, double logMiss) =>
-        Min(Elementary.LogSum(logFalseAlarm, logMiss) + LogOfHalf, LogOfHalf);
+    public static T LogBer<T>(in T logFalseAlarm, in T logMiss)
+        where T : struct, IReal<T> => Min(LogOfHalf, Elementary.LogSum(logFalseAlarm, logMiss) + LogOfHalf);
 
     /// <summary>The expected fraction of a symbol's bits that are misread, given the distribution of its count.</summary>
     public static double LogErrorRate(ThresholdDetector detector, int symbol, CountDistribution counts)

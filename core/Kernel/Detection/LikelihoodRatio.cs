@@ -18,8 +18,9 @@ public sealed class LikelihoodRatio
     /// <summary>The number of trials of binomial counts; null for Poisson counts.</summary>
     private readonly long? _trials;
 
-    private LikelihoodRatio(double perCount, double penalty, long? trials)
+    private LikelihoodRatio(double perCount, double penalty, long? trials, long? threshold)
     {
+        Threshold = threshold;
         _perCount = perCount;
         _penalty = penalty;
         _trials = trials;
@@ -29,23 +30,7 @@ public sealed class LikelihoodRatio
     /// ξ = ⌈Θ⌉ of Proposition 4: the smallest count that is read as the brighter symbol. It is null where the symbols
     /// are indistinguishable.
     /// </summary>
-    public long? Threshold
-    {
-        get
-        {
-            if (_perCount == 0 || _penalty == 0)
-            {
-                return null;
-            }
-
-            if (double.IsInfinity(_perCount))
-            {
-                return 1;
-            }
-
-            return Max(1, _trials is { } trials ? BinomialThreshold(trials) : (long)Ceiling(_penalty / _perCount));
-        }
-    }
+    public long? Threshold { get; }
 
     /// <summary>The log-likelihood ratio (LLR) of a count. A count that neither symbol can cause gives 0.</summary>
     public double Log(long count)
@@ -63,30 +48,22 @@ public sealed class LikelihoodRatio
     /// <summary>The maximum-likelihood rule: whether a count is read as the brighter symbol.</summary>
     public bool FavoursBrighter(long count) => Log(count) >= 0;
 
-    /// <summary>For binomial counts. The caller gives p_r,1 − p_r,0, since a subtraction here would lose its digits.</summary>
-    internal static LikelihoodRatio Of(long trials, Probability darker, Probability brighter, double difference)
+    internal static LikelihoodRatio Of(long trials, BinomialLikelihood<Scalar> binomial)
     {
-        if (difference == 0)
-        {
-            return new(perCount: 0, penalty: 0, trials);
-        }
-
-        var perCount = Elementary.LogGrowth(darker.Value, difference);
-        var penalty = Elementary.LogGrowth(brighter.Complement, difference);
-        return new(perCount, penalty, trials);
+        long? threshold = binomial.HasThreshold.All ? binomial.Threshold(DoubleDouble.Of(trials)).ToCount() : null;
+        return new(binomial.PerSuccess, binomial.PerFailure, trials, threshold);
     }
 
     internal static LikelihoodRatio Of(Poisson darker, Poisson brighter)
     {
-        var difference = (brighter.PreciseMean - darker.PreciseMean).Value;
-        return difference > 0
-            ? new(Elementary.LogGrowth(Abs(darker.Mean), difference), penalty: difference, trials: null)
-            : new(perCount: 0, penalty: 0, trials: null);
-    }
+        double difference = (brighter.PreciseMean - darker.PreciseMean).Value;
+        if (!(difference > 0))
+        {
+            return new(perCount: 0, penalty: 0, trials: null, threshold: null);
+        }
 
-    /// <summary>Above half the trials, Θ is counted down from the top, which keeps its digits.</summary>
-    private long BinomialThreshold(long trials) =>
-        _penalty < _perCount
-            ? (long)Ceiling(trials * (_penalty / (_penalty + _perCount)))
-            : trials - (long)Floor(trials * (_perCount / (_penalty + _perCount)));
+        double perCount = Elementary.LogGrowth<Scalar>(Abs(darker.Mean), difference);
+        long? threshold = perCount == 0 ? null : Max(1, (long)Ceiling(difference / perCount));
+        return new(perCount, penalty: difference, trials: null, threshold);
+    }
 }

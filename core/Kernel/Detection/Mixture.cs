@@ -1,4 +1,3 @@
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 
 namespace MediaMod.Core.Detection;

@@ -1,5 +1,4 @@
 using LanguageExt;
-using MediaMod.Core.Numerics;
 using MediaMod.Core.Scenarios;
 using MediaMod.Core.Statistics;
 
@@ -35,7 +34,7 @@ internal sealed record NormalSensor(double Gain, double DarkCounts) : Sensor(Gai
 
     public override Option<long> Threshold(CountDistribution darker, CountDistribution brighter)
     {
-        var gap = (brighter.PreciseMean - darker.PreciseMean).Value;
+        double gap = (brighter.PreciseMean - darker.PreciseMean).Value;
         var isDistinct = gap > 1e-100;
         return isDistinct
             ? RoundedNormal.Threshold(Normal(darker.PreciseMean), Normal(brighter.PreciseMean))

@@ -19,7 +19,7 @@ internal sealed record PoissonSensor(double Gain, double DarkCounts) : Sensor(Ga
 
         // The mean is kept above 0, so that no count is impossible.
         var mean = Max(1e-200, Mean(fraction));
-        return count == 0 ? mean : SaddlePoint.Deviance(count, mean, count - mean);
+        return count == 0 ? mean : SaddlePoint.Deviance<Scalar>(count, mean, count - mean);
     }
 
     // The logarithm is for means below one count, which are told apart by their ratio.

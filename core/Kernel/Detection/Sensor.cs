@@ -134,7 +134,7 @@ internal abstract record Sensor(double Gain, double DarkCounts)
         var rise = separation * (2 * Sqrt(floor) + separation) / (1 - Pow(c * separation, 2));
 
         var attenuationCorrected = rise * Exp(OpticalDepth * background);
-        return attenuationCorrected * Elementary.Log1POverX(-OpticalDepth * attenuationCorrected);
+        return attenuationCorrected * Elementary.Log1POverX<Scalar>(-OpticalDepth * attenuationCorrected);
     }
 
     /// <summary>The distribution of the count that has a given mean.</summary>

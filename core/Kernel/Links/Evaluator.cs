@@ -11,9 +11,6 @@ internal sealed class Evaluator
 {
     private readonly Channels _channels = new();
 
-    /// <summary>Only the first is kept, since a cache that every point writes to would cost more than it saves.</summary>
-    private PaperChannel? _firstPaperChannel;
-
     /// <summary>Whether the second scenario takes only microseconds once the first has been evaluated.</summary>
     public static bool IsQuickAfter(Scenario first, Scenario second) =>
         second.Model == Model.Paper || (second.ModulationInterval is null && Channels.ShareSolution(first, second));
@@ -32,16 +29,8 @@ internal sealed class Evaluator
             ? EvaluatePaper(valid.Scenario)
             : PhysicalModel.EvaluateIsolated(valid.Scenario, _channels).Bind(report => CheckSolved(report, valid));
 
-    private PaperReport EvaluatePaper(Scenario scenario)
-    {
-        if (scenario.RxSamplingTime.IsBest)
-        {
-            return PaperSampling.Best(scenario);
-        }
-
-        _firstPaperChannel ??= new(scenario);
-        return new(scenario, _firstPaperChannel.For(scenario));
-    }
+    private static PaperReport EvaluatePaper(Scenario scenario) =>
+        scenario.RxSamplingTime.IsBest ? PaperSampling.Best(scenario) : new(scenario);
 
     /// <summary>Validation cannot check the conditions of the sensor and of bleaching, because they depend on the solved link.</summary>
     private static Either<Seq<Problem>, LinkReport> CheckSolved(PhysicalReport report, ValidScenario valid) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace MediaMod.Core.Numerics;
@@ -6,22 +7,34 @@ namespace MediaMod.Core.Numerics;
 internal static class Gaussian
 {
     /// <summary>Beyond this many standard deviations, the density is below the smallest double.</summary>
-    private const double Underflow = 39;
+    public const double Underflow = 39;
 
     /// <summary>Beyond this x, differences of erfc cancel, and the continued fraction converges quickly.</summary>
     private const double FarTail = 4;
 
+    /// <summary>So many terms of the continued fraction are exact to rounding from <see cref="FarTail"/> on.</summary>
+    private const int FractionTerms = 48;
+
     public static double Density(double x) => Exp(-x * x / 2) * Constants.InvSqrt2Pi;
+
+    public static T Density<T>(in T x)
+        where T : struct, IReal<T> => Exp(-x * x * 0.5) * Constants.InvSqrt2Pi;
 
     /// <summary>ln Q(x), the logarithm of the upper tail. It holds for any x, even where Q(x) underflows.</summary>
     public static double LogTail(double x)
     {
         if (x < 0)
         {
-            return Elementary.Log1P(-Tail(-x).Mass);
+            return Elementary.Log1P(-Tail<Scalar>(-x).Mass);
         }
 
-        return x < FarTail ? Log(Tail(x).Mass) : -x * x / 2 - Constants.LogSqrt2Pi - Log(x + ContinuedFraction(x));
+        if (x < FarTail)
+        {
+            return Log(NearTailMass(x));
+        }
+
+        double fraction = ContinuedFraction<Scalar>(x);
+        return -x * x / 2 - Constants.LogSqrt2Pi - Log(x + fraction);
     }
 
     /// <summary>The logarithm of the probability of an interval with the given centre and width.</summary>
@@ -48,103 +61,54 @@ internal static class Gaussian
         return double.IsNegativeInfinity(near) ? near : near + Elementary.Log1P(-Exp(logRatio));
     }
 
-    /// <summary>
-    /// The integrals of the density over an interval, weighted by a linear ramp from 0 up to 1 and by one from 1 down
-    /// to 0. The width is passed separately, because end − start may lose it to rounding.
-    /// </summary>
-    public static (double Rising, double Falling) Ramps(double start, double end, double width)
-    {
-        if (width == 0 || start > Underflow || end < -Underflow)
-        {
-            return (0, 0);
-        }
-
-        var isNarrow = width * (Abs(start) + width) < 1;
-        if (isNarrow)
-        {
-            return ByQuadrature(start, width);
-        }
-
-        if (start >= 0)
-        {
-            return RightOfZero(start, width);
-        }
-
-        if (end <= 0)
-        {
-            var mirrored = RightOfZero(-end, width);
-            return (mirrored.Falling, mirrored.Rising);
-        }
-
-        return AcrossZero(start, end);
-    }
-
-    private static (double Rising, double Falling) AcrossZero(double start, double end)
-    {
-        var left = Ramps(0, -start, -start);
-        var right = Ramps(0, end, end);
-        var peakedAtZero = left.Falling + right.Falling;
-        var leftFraction = -start / (end - start);
-        var rightFraction = end / (end - start);
-        return (leftFraction * peakedAtZero + right.Rising, rightFraction * peakedAtZero + left.Rising);
-    }
-
-    private static (double Rising, double Falling) RightOfZero(double start, double width)
-    {
-        var near = Tail(start);
-        var far = Tail(start + width);
-        var meanTail = (near.Integral - far.Integral) / width;
-        return (Max(0, meanTail - far.Mass), Max(0, near.Mass - meanTail));
-    }
-
-    private static (double Rising, double Falling) ByQuadrature(double start, double width)
-    {
-        var rising = 0.0;
-        var falling = 0.0;
-        foreach (var (node, weight) in GaussRule.ThirtyTwo)
-        {
-            var mass = weight * Density(start + node * width);
-            rising += node * mass;
-            falling += (1 - node) * mass;
-        }
-
-        return (rising * width, falling * width);
-    }
-
     /// <summary>The upper tail Q(x) for x ≥ 0, and the integral of Q from x to infinity.</summary>
-    private static (double Mass, double Integral) Tail(double x)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (T Mass, T Integral) Tail<T>(T x)
+        where T : struct, IReal<T>
     {
-        if (x == 0)
+        var isZero = x == 0;
+        var mass = isZero.Select(0.5, 0);
+        var integral = isZero.Select(Constants.InvSqrt2Pi, 0);
+
+        var isNear = (x > 0) & (x < FarTail);
+        if (isNear.Any)
         {
-            return (0.5, Constants.InvSqrt2Pi);
+            var nearMass = T.Map(x, NearTailMass);
+            mass = isNear.Select(nearMass, mass);
+            integral = isNear.Select(Density(x) - x * nearMass, integral);
         }
 
-        if (x > Underflow)
+        var isFar = (x >= FarTail) & (x <= Underflow);
+        if (isFar.Any)
         {
-            return (0, 0);
+            var fraction = ContinuedFraction(x);
+            var farMass = Density(x) / (x + fraction);
+            mass = isFar.Select(farMass, mass);
+            integral = isFar.Select(farMass * fraction, integral);
         }
 
-        if (x < FarTail)
-        {
-            var mass = SpecialFunctions.Erfc(x * Constants.Sqrt1Over2) / 2;
-            return (mass, Density(x) - x * mass);
-        }
-
-        var fraction = ContinuedFraction(x);
-        var farMass = Density(x) / (x + fraction);
-        return (farMass, farMass * fraction);
+        return (mass, integral);
     }
 
-    /// <summary>1 / (x + 2 / (x + 3 / …)), from Laplace's fraction (Abramowitz and Stegun 1964, 26.2.14).</summary>
-    private static double ContinuedFraction(double x)
+    private static double NearTailMass(double x) => SpecialFunctions.Erfc(x * Constants.Sqrt1Over2) / 2;
+
+    /// <summary>
+    /// 1 / (x + 2 / (x + 3 / …)), from Laplace's fraction (Abramowitz and Stegun 1964, 26.2.14). Numerator and
+    /// denominator are kept apart, so that no step divides, and are scaled by 1 / x², so that neither overflows.
+    /// </summary>
+    private static T ContinuedFraction<T>(in T x)
+        where T : struct, IReal<T>
     {
-        var terms = 8 + (int)(160 / x);
-        var fraction = 0.0;
-        for (var term = terms; term > 0; term--)
+        var inverseSquare = 1 / (x * x);
+        T numerator = 0;
+        T denominator = 1;
+        for (T term = FractionTerms; (term > 0).All; term -= 1)
         {
-            fraction = term / (x + fraction);
+            var nextDenominator = denominator + inverseSquare * numerator;
+            numerator = term * denominator;
+            denominator = nextDenominator;
         }
 
-        return fraction;
+        return numerator / (denominator * x);
     }
 }

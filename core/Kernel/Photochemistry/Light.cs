@@ -14,20 +14,17 @@ internal static class Light
     public const double FirstOrderDepth = 1e-8;
 
     /// <summary>The photon energy E = h c / λ, in J.</summary>
-    public static double PhotonEnergy(double wavelength) => Planck * SpeedOfLight / wavelength;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T PhotonEnergy<T>(T wavelength)
+        where T : struct, IReal<T> => Planck * SpeedOfLight / wavelength;
 
     /// <summary>The photon flux q = P A / E, in photons per second.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double PhotonFlux(double powerDensity, double area, double wavelength) =>
-        powerDensity * area / PhotonEnergy(wavelength);
-
-    /// <summary>The photons per second that one molecule absorbs in an optically thin duct.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double AbsorptionRate(double powerDensity, double wavelength, double molarAbsorption) =>
-        PhotonFlux(powerDensity, Elementary.Ln10 / Avogadro * molarAbsorption, wavelength);
+    public static T PhotonFlux<T>(T powerDensity, T area, T wavelength)
+        where T : struct, IReal<T> => powerDensity * area / PhotonEnergy(wavelength);
 
     /// <summary>The optical depth ln 10 · ε H C, which is the exponent of the Beer-Lambert law.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double OpticalDepth(double molarAbsorption, double height, double concentration) =>
-        Elementary.Ln10 * molarAbsorption * height * concentration;
+    public static T OpticalDepth<T>(T molarAbsorption, T height, T concentration)
+        where T : struct, IReal<T> => Elementary.Ln10 * molarAbsorption * height * concentration;
 }

@@ -1,3 +1,4 @@
+using MediaMod.Core.Numerics;
 using MediaMod.Core.Statistics;
 using static MediaMod.Core.Numerics.Elementary;
 
@@ -10,38 +11,66 @@ internal static class Switching
     /// The switching probability p_s = 1 − C(t) / C(0) of Proposition 1. The dose is quantum yield × absorption rate ×
     /// time. The optical depth is that of the unswitched molecules at the start.
     /// </summary>
-    public static Probability ByLight(double dose, double opticalDepth)
+    public static Probability<T> ByLight<T>(in T dose, in T opticalDepth)
+        where T : struct, IReal<T>
     {
-        var thin = Probability.OfAnyEvent(dose);
-        if (opticalDepth < Light.FirstOrderDepth)
-        {
-            var innerFilterLoss = opticalDepth / 2 * thin.Value * thin.Complement;
-            return new(thin.Value - innerFilterLoss, thin.Complement + innerFilterLoss);
-        }
+        var thin = Probability<T>.OfAnyEvent(dose);
+        var innerFilterLoss = opticalDepth * 0.5 * thin.Value * thin.Complement;
+        var firstOrder = new Probability<T>(thin.Value - innerFilterLoss, thin.Complement + innerFilterLoss);
 
-        // The paper's form takes the logarithm of a sum that rounds to 1. These forms of p and 1 − p avoid that.
-        var absorbed = OneMinusExp(opticalDepth);
-        var product = absorbed * thin.Value;
-        var switched =
-            product < 0.5
-                ? thin.Value * MeanDecay(opticalDepth) * Log1POverX(-product)
-                : -LogSum(-opticalDepth, Log(absorbed) - dose) / opticalDepth;
-        if (switched < 0.5)
-        {
-            return Probability.Of(switched);
-        }
-
-        var unswitched =
-            opticalDepth < 1
-                ? thin.Complement * MeanDecay(-opticalDepth) * Log1POverX(-thin.Complement * OneMinusExp(-opticalDepth))
-                : LogSum(0, opticalDepth - dose + Log(absorbed)) / opticalDepth;
-        return Probability.Of(unswitched).Not();
+        var isThin = opticalDepth < Light.FirstOrderDepth;
+        return isThin.All ? firstOrder : Probability<T>.Select(isThin, firstOrder, AtDepth(dose, opticalDepth, thin));
     }
 
     /// <summary>The rate of spontaneous switching, k_s = ln 2 / T_1/2, in 1/s.</summary>
-    public static double SpontaneousRate(double halfLife) => Ln2 / halfLife;
+    public static T SpontaneousRate<T>(in T halfLife)
+        where T : struct, IReal<T> => Ln2 / halfLife;
 
     /// <summary>p_s,SP: the probability that a state-B molecule switches to A spontaneously within a time.</summary>
-    public static Probability Spontaneous(double halfLife, double time) =>
-        Probability.OfAnyEvent(SpontaneousRate(halfLife) * time);
+    public static Probability<T> Spontaneous<T>(in T halfLife, in T time)
+        where T : struct, IReal<T> => Probability<T>.OfAnyEvent(SpontaneousRate(halfLife) * time);
+
+    /// <summary>
+    /// The paper's form takes the logarithm of a sum that rounds to 1. These forms of p and 1 − p avoid that, and the
+    /// smaller of the two is used.
+    /// </summary>
+    private static Probability<T> AtDepth<T>(in T dose, in T depth, in Probability<T> thin)
+        where T : struct, IReal<T>
+    {
+        var switched = Probability<T>.Of(Switched(dose, depth, thin));
+        var isMinority = switched.Value < 0.5;
+        if (isMinority.All)
+        {
+            return switched;
+        }
+
+        var unswitched = Probability<T>.Of(Unswitched(dose, depth, thin));
+        return Probability<T>.Select(isMinority, switched, unswitched.Not());
+    }
+
+    private static T Switched<T>(in T dose, in T depth, in Probability<T> thin)
+        where T : struct, IReal<T>
+    {
+        var absorbed = OneMinusExp(depth);
+        var product = absorbed * thin.Value;
+        var forSmallProduct = thin.Value * MeanDecay(depth) * Log1POverX(-product);
+        var isSmall = product < 0.5;
+        return isSmall.All
+            ? forSmallProduct
+            : isSmall.Select(forSmallProduct, -LogSum(-depth, Log(absorbed) - dose) / depth);
+    }
+
+    private static T Unswitched<T>(in T dose, in T depth, in Probability<T> thin)
+        where T : struct, IReal<T>
+    {
+        var forSmallDepth = thin.Complement * MeanDecay(-depth) * Log1POverX(-thin.Complement * OneMinusExp(-depth));
+        var isSmall = depth < 1;
+        if (isSmall.All)
+        {
+            return forSmallDepth;
+        }
+
+        var absorbed = OneMinusExp(depth);
+        return isSmall.Select(forSmallDepth, LogSum(0, depth - dose + Log(absorbed)) / depth);
+    }
 }

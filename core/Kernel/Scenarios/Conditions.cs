@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Scenarios;
 
@@ -7,121 +7,69 @@ internal static class Conditions
 {
     public const string StaticRx = "static_rx";
 
-    /// <summary>
-    /// Receives conditions one at a time, so that a sweep can check a point without allocating a list.
-    /// </summary>
-    private interface ISink
-    {
-        void Add(Condition condition);
-    }
+    public static ImmutableArray<Condition> Of(Scenario s) =>
+        [.. s.Model == Model.Paper ? OfPaperModel(s) : OfPhysicalModel(s)];
 
-    public static ImmutableArray<Condition> Of(Scenario scenario)
-    {
-        var sink = new ListSink([]);
-        Measure(scenario, ref sink);
-        return [.. sink.Conditions];
-    }
+    public static bool AllHold(Scenario s) =>
+        s.Model == Model.Paper ? Paper(s).AllHold.All : OfPhysicalModel(s).TrueForAll(condition => condition.Holds);
 
-    public static bool AllHold(Scenario scenario)
-    {
-        var sink = new FailureSink();
-        Measure(scenario, ref sink);
-        return !sink.Fails;
-    }
+    public static bool RxSeesSystem(Scenario s) => Paper(s).RxSeesSystem.Holds.All;
 
-    public static bool RxSeesSystem(Scenario scenario) => RxInSystem(scenario).Holds;
+    public static Condition Peclet(Scenario s) => Named("peclet", Paper(s).Peclet, "flow outruns diffusion in EX");
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Condition Peclet(Scenario s) =>
-        new("peclet", s.ExLength * s.FlowVelocity / s.Diffusion, s.Chi, "flow outruns diffusion in EX");
-
-    // Abs turns an absorption of −0 into +0, whose reciprocal is +∞.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Condition OpticallyThin(Scenario s, double absorption, double limit) =>
-        new("optically_thin", 1 / s.OpticalDepth(Abs(absorption)), limit, "the inner filter effect is negligible");
+        OpticallyThin(Paper(s).OpticallyThin(absorption, limit));
 
-    private static void Measure<T>(Scenario s, ref T sink)
-        where T : struct, ISink
+    private static List<Condition> OfPaperModel(Scenario s)
     {
-        if (s.Model != Model.Paper)
-        {
-            MeasurePhysicalModel(s, ref sink);
-            return;
-        }
-
-        sink.Add(Peclet(s));
-        MeasureInstantPulse(s, ref sink);
-        MeasureFlash(s, s.LargestSwitchingAbsorption, ref sink);
-        sink.Add(RxInSystem(s));
+        var paper = Paper(s);
+        return
+        [
+            Peclet(s),
+            Named("static_tx", paper.StaticTx, "molecules stay put during a pulse"),
+            Named("stable_in_tx", paper.StableInTx, "state B outlives the way through TX"),
+            Named("stable_in_ex", paper.StableInEx, "state B outlives the way through EX"),
+            .. OfFlash(paper, s.LargestSwitchingAbsorption),
+            Named("rx_sees_system", paper.RxSeesSystem, "RX samples fluid from inside S"),
+        ];
     }
 
-    private static void MeasurePhysicalModel<T>(Scenario s, ref T sink)
-        where T : struct, ISink
+    private static List<Condition> OfPhysicalModel(Scenario s)
     {
         var transmitter = s.Transmitter;
-        foreach (var condition in transmitter.Conditions)
-        {
-            sink.Add(condition);
-        }
+        List<Condition> conditions = [.. transmitter.Conditions];
 
         // With an exposure, the sensor model includes the inner filter effect of the excitation light.
         if (s.RxExposure is null)
         {
-            MeasureFlash(s, transmitter.SwitchingAbsorption, ref sink);
+            conditions.AddRange(OfFlash(Paper(s), transmitter.SwitchingAbsorption));
         }
 
         if (s.IsLaminar)
         {
-            sink.Add(FlowRegime.Laminar(s));
+            conditions.Add(FlowRegime.Laminar(s));
         }
         else if (s.IsTurbulent)
         {
-            sink.Add(FlowRegime.Turbulent(s));
+            conditions.Add(FlowRegime.Turbulent(s));
         }
+
+        return conditions;
     }
 
-    private static void MeasureInstantPulse<T>(Scenario s, ref T sink)
-        where T : struct, ISink
-    {
-        var halfLifeDistance = s.HalfLife * s.FlowVelocity;
-        var pulseDistance = Displacement(s, s.TxDuration);
-        sink.Add(new("static_tx", s.TxLength / pulseDistance, s.Chi, "molecules stay put during a pulse"));
-        sink.Add(new("stable_in_tx", halfLifeDistance / s.TxLength, s.Chi, "state B outlives the way through TX"));
-        sink.Add(new("stable_in_ex", halfLifeDistance / s.ExLength, s.Chi, "state B outlives the way through EX"));
-    }
+    private static Condition[] OfFlash(PaperConditions<Scalar> paper, double switchingAbsorption) =>
+        [
+            Named(StaticRx, paper.StaticRx, "molecules stay put during read-out"),
+            Named("equilibrium", paper.Equilibrium, "excitation reaches equilibrium"),
+            Named("observation", paper.Observation, "RX waits for every photon"),
+            OpticallyThin(paper.ThinForFlash(switchingAbsorption)),
+        ];
 
-    private static void MeasureFlash<T>(Scenario s, double switchingAbsorption, ref T sink)
-        where T : struct, ISink
-    {
-        var readOutDistance = Displacement(s, s.RxExcitationTime + s.RxObservationTime);
-        var lifetimesObserved = s.RxObservationTime * s.Fluorescence.QuantumYield / s.Lifetime;
-        sink.Add(new(StaticRx, s.RxLength / readOutDistance, s.Chi, "molecules stay put during read-out"));
-        sink.Add(new("equilibrium", s.RxExcitationTime / s.EquilibriumTime, 1, "excitation reaches equilibrium"));
-        sink.Add(new("observation", lifetimesObserved, s.Chi, "RX waits for every photon"));
-        sink.Add(OpticallyThin(s, Max(s.Fluorescence.Absorption, switchingAbsorption), s.Chi));
-    }
+    private static Condition OpticallyThin(Inequality<Scalar> inequality) =>
+        Named("optically_thin", inequality, "the inner filter effect is negligible");
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Displacement(Scenario s, double time) => Sqrt(2 * s.Diffusion * time) + s.FlowVelocity * time;
+    private static Condition Named(string name, Inequality<Scalar> inequality, string meaning) =>
+        new(name, inequality.Value, inequality.Limit, meaning);
 
-    /// <summary>The fraction of RX whose fluid was inside S at the pulse. For the best time, its maximum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Condition RxInSystem(Scenario s)
-    {
-        var start = s.RxSamplingTime.IsBest ? 0 : s.RxStartAtPulse.Value;
-        var shorterWindow = Min(s.RxLength, s.SystemLength);
-        var overlapAtEnds = Min(start + s.RxLength, s.SystemLength - start);
-        var overlap = Max(0, Min(shorterWindow, overlapAtEnds));
-        return new("rx_sees_system", overlap / s.RxLength, 1 - 1 / s.Chi, "RX samples fluid from inside S");
-    }
-
-    private readonly record struct ListSink(List<Condition> Conditions) : ISink
-    {
-        public void Add(Condition condition) => Conditions.Add(condition);
-    }
-
-    private record struct FailureSink(bool Fails) : ISink
-    {
-        public void Add(Condition condition) => Fails |= !condition.Holds;
-    }
+    private static PaperConditions<Scalar> Paper(Scenario s) => new(s.Numbers);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MediaMod.Core.Numerics;
 using MediaMod.Core.Photochemistry;
 
@@ -17,9 +16,12 @@ internal static class Derived
 
         public Transmitter Transmitter => Transmitter.Of(s);
 
-        public double CrossSection => s.IsTube ? PI / 4 * s.DuctDiameter * s.DuctDiameter : s.DuctHeight * s.DuctWidth;
+        /// <summary>The quantities that the closed form shares with the physical model are defined there.</summary>
+        public ScenarioNumbers<Scalar> Numbers => new(s);
 
-        public double LightPath => s.IsTube ? s.DuctDiameter : s.DuctHeight;
+        public double CrossSection => s.Numbers.CrossSection;
+
+        public double LightPath => s.Numbers.LightPath;
 
         /// <summary>The distance from the wall to the centre across the short side, in m.</summary>
         public double HalfHeight => (s.IsTube ? s.DuctDiameter : Min(s.DuctHeight, s.DuctWidth)) / 2;
@@ -32,10 +34,9 @@ internal static class Derived
 
         public double ReynoldsNumber => s.FlowVelocity * s.HydraulicDiameter / s.FlowViscosity;
 
-        public double MoleculesPerConcentration => s.CrossSection * s.SystemLength * Light.Avogadro;
+        public double MoleculesPerConcentration => s.Numbers.MoleculesPerConcentration;
 
-        /// <summary>The concentration C^Sys, in mol/m³.</summary>
-        public double SystemConcentration => s.Molecules / s.MoleculesPerConcentration;
+        public double SystemConcentration => s.Numbers.SystemConcentration;
 
         /// <summary>The axial dispersion coefficient that turbulence causes, in m²/s.</summary>
         public double TurbulentDispersion =>
@@ -62,26 +63,17 @@ internal static class Derived
         /// <summary>Whether there is a stream, and its light destroys molecules.</summary>
         public bool Bleaches => s.ModulationInterval is not null && s.Transmitter.BleachingProbability > 0;
 
-        public double RxStart => s.TxLength + s.RxGap;
+        public double RxStart => s.Numbers.RxStart;
 
         public double RxEnd => s.RxStart + s.RxLength;
 
-        /// <summary>The time d / v that the mean flow takes from TX's centre to RX's centre, in s.</summary>
-        public double ArrivalTime => (s.RxGap + (s.TxLength + s.RxLength) / 2) / s.FlowVelocity;
+        public double ArrivalTime => s.Numbers.ArrivalTime;
 
-        /// <summary>The sampling time t_s, in s. A best time must first be fixed with SampledAt.</summary>
-        public double SampleTime => s.RxSamplingTime.Seconds ?? s.ArrivalTime;
+        public double SampleTime => s.Numbers.SampleTime;
 
-        /// <summary>RX's start minus v t_s, in m. The large terms cancel, so they are summed exactly.</summary>
-        public DoubleDouble RxStartAtPulse =>
-            s.RxSamplingTime.Seconds is { } time
-                ? DoubleDouble.Sum(s.TxLength, s.RxGap) - new DoubleDouble(s.FlowVelocity, 0) * time
-                : DoubleDouble.Sum(s.TxLength / 2, -s.RxLength / 2);
+        public double LargestSwitchingAbsorption => s.Numbers.LargestSwitchingAbsorption;
 
-        public double LargestSwitchingAbsorption => Max(s.SwitchOn.Absorption, s.SwitchOff.Absorption);
-
-        public double ExcitationRate =>
-            Light.AbsorptionRate(s.RxPower, s.Fluorescence.Wavelength, s.Fluorescence.Absorption);
+        public double ExcitationRate => s.Numbers.ExcitationRate;
 
         public double MoleculesInRx => s.Molecules * s.RxLength / s.SystemLength;
 
@@ -89,7 +81,9 @@ internal static class Derived
         /// The probability that a flash yields a counted photon from a state-A molecule in a thin RX.
         /// </summary>
         public double PhotonYield =>
-            Fluorescence.Excited(s.ExcitationRate * s.Lifetime, 0).Value * s.Fluorescence.QuantumYield * s.RxEfficiency;
+            Fluorescence.Excited<Scalar>(s.ExcitationRate * s.Lifetime, 0).Value
+            * s.Fluorescence.QuantumYield
+            * s.RxEfficiency;
 
         /// <summary>The counts per second r of one state-A molecule under continuous light, in a thin RX.</summary>
         public double CountRate =>
@@ -101,13 +95,9 @@ internal static class Derived
         /// <summary>The mean count if all molecules in RX were in state A, without the inner filter effect.</summary>
         public double Gain => s.MoleculesInRx * s.CountsPerMolecule;
 
-        /// <summary>The time T_eq,min in which excitation reaches equilibrium, in s (Appendix C).</summary>
-        public double EquilibriumTime =>
-            Fluorescence.EquilibriumTime(s.ExcitationRate, s.Lifetime, s.Molecules, s.EquilibriumTolerance);
+        public double EquilibriumTime => s.Numbers.EquilibriumTime;
 
-        /// <summary>The optical depth across the duct, if every molecule has the given molar absorption.</summary>
-        public double OpticalDepth(double absorption) =>
-            Light.OpticalDepth(absorption, s.LightPath, s.SystemConcentration);
+        public double OpticalDepth(double absorption) => s.Numbers.OpticalDepth(absorption);
 
         /// <summary>Converts a flow rate to a velocity, and a concentration to a number of molecules.</summary>
         public Scenario Resolved()
@@ -119,8 +109,8 @@ internal static class Derived
 
             return s with
             {
-                FlowVelocity = s.FlowRate is { } rate ? rate / s.CrossSection : s.FlowVelocity,
-                Molecules = s.Concentration is { } given ? Round(given * s.MoleculesPerConcentration) : s.Molecules,
+                FlowVelocity = s.Numbers.FlowVelocity,
+                Molecules = s.Numbers.Molecules,
                 FlowRate = null,
                 Concentration = null,
             };
@@ -130,7 +120,9 @@ internal static class Derived
     }
 
     /// <summary>The optically thin rate at which light of a power density switches one molecule, in 1/s.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SwitchingRate(this Transition transition, double powerDensity) =>
-        transition.QuantumYield * Light.AbsorptionRate(powerDensity, transition.Wavelength, transition.Absorption);
+        transition.As<Scalar>().Rate(powerDensity);
+
+    public static Photoreaction<T> As<T>(this Transition transition)
+        where T : struct, IReal<T> => new(transition.Wavelength, transition.Absorption, transition.QuantumYield);
 }

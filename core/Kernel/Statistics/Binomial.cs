@@ -1,4 +1,5 @@
 using LanguageExt;
+using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Statistics;
 
@@ -7,22 +8,22 @@ public sealed class Binomial : CountDistribution
 {
     internal const long MaxTrials = 1_000_000_000_000_000_000;
 
-    private readonly BinomialKernel _kernel;
+    private readonly BinomialKernel<Scalar> _kernel;
 
     internal Binomial(long trials, Probability success)
-        : this(BinomialKernel.Of(trials, success)) { }
+        : this(BinomialKernel<Scalar>.Of(DoubleDouble.Of(trials), success.AsScalar)) { }
 
-    internal Binomial(BinomialKernel kernel)
+    internal Binomial(BinomialKernel<Scalar> kernel)
     {
         _kernel = kernel;
         PreciseMean = kernel.Mean;
     }
 
     /// <summary>The number of trials n, from 0 to 1e18.</summary>
-    public long Trials => _kernel.Trials;
+    public long Trials => _kernel.Trials.ToCount();
 
     /// <summary>The success probability p of each trial.</summary>
-    public Probability Success => _kernel.Success;
+    public Probability Success => new(_kernel.Success);
 
     /// <inheritdoc/>
     public override double Variance => _kernel.Variance;
@@ -35,9 +36,9 @@ public sealed class Binomial : CountDistribution
     public Binomial Thin(Probability stage) => new(Trials, Success.AndThen(stage));
 
     /// <inheritdoc/>
-    public override double LogMass(long count) => _kernel.LogMass(count);
+    public override double LogMass(long count) => _kernel.LogMass(DoubleDouble.Of(count));
 
-    private protected override double LogUpperTail(long count) => _kernel.LogUpperTail(count);
+    private protected override double LogUpperTail(long count) => _kernel.LogAtLeast(DoubleDouble.Of(count));
 
-    private protected override double LogLowerTail(long count) => _kernel.LogLowerTail(count);
+    private protected override double LogLowerTail(long count) => _kernel.LogBelow(DoubleDouble.Of(count + 1));
 }

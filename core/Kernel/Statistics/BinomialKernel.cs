@@ -4,91 +4,134 @@ using static MediaMod.Core.Statistics.SaddlePoint;
 
 namespace MediaMod.Core.Statistics;
 
-/// <summary>The arithmetic of a <see cref="Binomial"/>. It is a struct, so that sweeps do not allocate.</summary>
-internal readonly record struct BinomialKernel(long Trials, Probability Success, DoubleDouble Mean)
+/// <summary>
+/// The arithmetic of a <see cref="Binomial"/>. Counts are double-doubles, which hold every whole number up to 1e18.
+/// </summary>
+internal readonly record struct BinomialKernel<T>(DoubleDouble<T> Trials, Probability<T> Success, DoubleDouble<T> Mean)
+    where T : struct, IReal<T>
 {
-    public double Variance => Trials * Success.Value * Success.Complement;
+    public T Variance => Trials.Value * Success.Value * Success.Complement;
 
     /// <summary>Computes the mean from the smaller of p and 1 − p, which is the more precise.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static BinomialKernel Of(long trials, Probability success)
+    public static BinomialKernel<T> Of(in DoubleDouble<T> trials, in Probability<T> success)
     {
-        var all = DoubleDouble.Of(trials);
-        var mean = success.Value <= 0.5 ? all * success.Value : all - all * success.Complement;
+        var mean = trials * success.Value;
+        var isLikely = success.Value > 0.5;
+        if (isLikely.Any)
+        {
+            mean = DoubleDouble<T>.Select(isLikely, trials - trials * success.Complement, mean);
+        }
+
         return new(trials, success, mean);
     }
 
     /// <summary>The distribution with p increased by a gain. A gain below p's precision still moves the mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public BinomialKernel Raised(Probability success, double gain) =>
-        gain < 0.5 * success.Complement
-            ? new(Trials, success, Mean + DoubleDouble.Of(Trials) * gain)
-            : Of(Trials, success);
-
-    public double LogMass(long count) => LogMass(count, Deviation(count));
-
-    /// <summary>ln Pr{X ≥ count}, for a count above the mean.</summary>
-    public double LogUpperTail(long count) => LogTail(count, isUpper: true);
-
-    /// <summary>ln Pr{X ≤ count}, for a count below the mean.</summary>
-    public double LogLowerTail(long count) => LogTail(count, isUpper: false);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LogAtLeast(long count) =>
-        IsInUpperTail(count) ? LogUpperTail(count) : Elementary.LogComplement(LogLowerTail(count - 1));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LogBelow(long count) =>
-        IsInUpperTail(count) ? Elementary.LogComplement(LogUpperTail(count)) : LogLowerTail(count - 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsInUpperTail(long count) => Deviation(count) > 0.5;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Deviation(long count) => (DoubleDouble.Of(count) - Mean).Value;
-
-    /// <summary>ln Pr{X = count}, by Loader's expansion; see <see cref="SaddlePoint"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LogMass(long count, double deviation)
+    public BinomialKernel<T> Raised(in Probability<T> success, in T gain)
     {
-        if (count < 0 || count > Trials)
+        var mean = Mean + Trials * gain;
+        var isLargeGain = (gain > 0) & (gain >= 0.5 * success.Complement);
+        if (isLargeGain.Any)
         {
-            return double.NegativeInfinity;
+            mean = DoubleDouble<T>.Select(isLargeGain, Of(Trials, success).Mean, mean);
         }
 
-        if (count == 0 || count == Trials)
-        {
-            var perTrial = count == 0 ? Success.Not() : Success;
-            return Trials == 0 ? 0 : Trials * perTrial.Log;
-        }
-
-        var failures = Trials - count;
-        return StirlingError(Trials)
-            - StirlingError(count)
-            - StirlingError(failures)
-            - Deviance(count, Trials * Success.Value, deviation)
-            - Deviance(failures, Trials * Success.Complement, -deviation)
-            - Log(Tau * count * failures / Trials) / 2;
+        return new(Trials, success, mean);
     }
 
-    /// <summary>The lower tail of the successes is computed as the upper tail of the failures.</summary>
-    private double LogTail(long count, bool isUpper)
+    /// <summary>ln Pr{X = count}.</summary>
+    public T LogMass(in DoubleDouble<T> count) =>
+        LogMass(count.Value, (Trials - count).Value, Deviation(count), factor: 1);
+
+    /// <summary>ln Pr{X ≥ count}, for a count of at least 1.</summary>
+    public T LogAtLeast(in DoubleDouble<T> count)
     {
-        var deviation = Deviation(count);
-        var logMass = LogMass(count, deviation);
-        var hits = isUpper ? count : Trials - count;
-        if (double.IsNegativeInfinity(logMass) || hits == Trials)
+        var tail = LogOuterTail(count, out var isUpper);
+        return isUpper.All ? tail : isUpper.Select(tail, Elementary.LogComplement(tail));
+    }
+
+    /// <summary>ln Pr{X &lt; count}, for a count of at least 1.</summary>
+    public T LogBelow(in DoubleDouble<T> count)
+    {
+        var tail = LogOuterTail(count, out var isUpper);
+        return isUpper.Any ? isUpper.Select(Elementary.LogComplement(tail), tail) : tail;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Deviation(in DoubleDouble<T> count) => (count - Mean).Value;
+
+    /// <summary>
+    /// Of the two tails that meet just below the count, the one that points away from the mean. The lower tail of the
+    /// successes is computed as the upper tail of the failures.
+    /// </summary>
+    private T LogOuterTail(in DoubleDouble<T> count, out Mask<T> isUpper)
+    {
+        isUpper = Deviation(count) > 0.5;
+        var firstInTail = count + isUpper.Select(0, -1);
+        var successes = firstInTail.Value;
+        var failures = (Trials - firstInTail).Value;
+        var deviation = Deviation(firstInTail);
+
+        var tailOverMass = TailOverMass(
+            hits: isUpper.Select(successes, failures),
+            misses: isUpper.Select(failures, successes),
+            hit: Probability<T>.Select(isUpper, Success, Success.Not()),
+            deviation: isUpper.Select(deviation, -deviation)
+        );
+        return LogMass(successes, failures, deviation, factor: tailOverMass);
+    }
+
+    /// <summary>
+    /// ln(factor × Pr{X = successes}), by Loader's expansion; see <see cref="SaddlePoint"/>. The factor saves a tail a
+    /// second logarithm.
+    /// </summary>
+    private T LogMass(in T successes, in T failures, in T deviation, in T factor)
+    {
+        var trials = Trials.Value;
+        var stirlingErrors = StirlingError(trials) - StirlingError(successes) - StirlingError(failures);
+        var devianceOfSuccesses = Deviance(successes, trials * Success.Value, deviation);
+        var devianceOfFailures = Deviance(failures, trials * Success.Complement, -deviation);
+        var width = Sqrt(Tau * successes * failures / trials);
+        var logMass = stirlingErrors - devianceOfSuccesses - devianceOfFailures + Log(factor / width);
+
+        var isInterior = (successes > 0) & (failures > 0);
+        return isInterior.All ? logMass : isInterior.Select(logMass, LogMassAtEnd(successes, failures) + Log(factor));
+    }
+
+    /// <summary>The expansion does not hold where all trials succeed or all fail, or for a count that cannot occur.</summary>
+    private T LogMassAtEnd(in T successes, in T failures)
+    {
+        var trials = Trials.Value;
+        var perTrial = Probability<T>.Select(successes == 0, Success.Not(), Success);
+        var logMass = (trials == 0).Select(0, trials * perTrial.Log());
+        var isImpossible = (successes < 0) | (failures < 0);
+        return isImpossible.Select(double.NegativeInfinity, logMass);
+    }
+
+    /// <summary>Pr{hits or more} / Pr{exactly so many hits}, for a number of hits above their mean.</summary>
+    private T TailOverMass(in T hits, in T misses, in Probability<T> hit, in T deviation)
+    {
+        var p = hit.Value;
+        var q = hit.Complement;
+        var numerator = misses * p;
+        var denominator = (hits + 1) * q;
+        var hasMoreTerms = numerator > 0;
+        var needsIntegral = hasMoreTerms & !SeriesIsShort(Variance, firstRatio: numerator / denominator);
+        var needsSeries = hasMoreTerms & !needsIntegral;
+
+        T ratio = 1;
+        if (needsSeries.Any)
         {
-            return logMass;
+            // A numerator of 0 keeps the other lanes from prolonging the series.
+            var series = TailSeries(needsSeries.Select(numerator, 0), p, denominator, q);
+            ratio = needsSeries.Select(series, ratio);
         }
 
-        double misses = Trials - hits;
-        var p = isUpper ? Success.Value : Success.Complement;
-        var q = isUpper ? Success.Complement : Success.Value;
-        var outwardDeviation = isUpper ? deviation : -deviation;
-        var tailOverMass = SeriesIsShort(Variance, firstRatio: misses * p / ((hits + 1) * q))
-            ? TailSeries(misses * p, p, (hits + 1) * q, q)
-            : hits * TailIntegral(hits - 1, misses, p / q, (outwardDeviation - q) / q);
-        return logMass + Log(tailOverMass);
+        if (needsIntegral.Any)
+        {
+            var integral = TailIntegral(hits - 1, misses, p / q, (deviation - q) / q);
+            ratio = needsIntegral.Select(hits * integral, ratio);
+        }
+
+        return ratio;
     }
 }

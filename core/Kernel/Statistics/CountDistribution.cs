@@ -42,14 +42,14 @@ public abstract class CountDistribution
     public double LogBelow(long count)
     {
         var tail = OuterTail(count);
-        return tail.IsUpper ? Elementary.LogComplement(tail.Log) : tail.Log;
+        return tail.IsUpper ? Elementary.LogComplement<Scalar>(tail.Log) : tail.Log;
     }
 
     /// <summary>ln Pr{X ≥ count}.</summary>
     public double LogAtLeast(long count)
     {
         var tail = OuterTail(count);
-        return tail.IsUpper ? tail.Log : Elementary.LogComplement(tail.Log);
+        return tail.IsUpper ? tail.Log : Elementary.LogComplement<Scalar>(tail.Log);
     }
 
     /// <summary>Pr{low ≤ X &lt; high}, from the tails on the interval's side of the mean, for accuracy.</summary>

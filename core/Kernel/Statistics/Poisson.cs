@@ -27,21 +27,21 @@ public sealed class Poisson : CountDistribution
     public override double LogMass(long count) =>
         count < 0 ? double.NegativeInfinity
         : count == 0 ? -Mean
-        : -StirlingError(count) - Deviance(count, Mean, Deviation(count)) - Log(Tau * count) / 2;
+        : -StirlingError<Scalar>(count) - Deviance<Scalar>(count, Mean, Deviation(count)) - Log(Tau * count) / 2;
 
     private protected override double LogUpperTail(long count)
     {
-        var tailOverMass = SeriesIsShort(Mean, firstRatio: Mean / (count + 1.0))
-            ? TailSeries(Mean, 0, count + 1.0, 1)
-            : count * TailIntegral(count - 1, 0, 0, Deviation(count) - 1);
+        var tailOverMass = SeriesIsShort<Scalar>(Mean, firstRatio: Mean / (count + 1.0)).All
+            ? TailSeries<Scalar>(Mean, 0, count + 1.0, 1)
+            : count * TailIntegral<Scalar>(count - 1, 0, 0, Deviation(count) - 1);
         return LogMass(count) + Log(tailOverMass);
     }
 
     private protected override double LogLowerTail(long count)
     {
-        var tailOverMass = SeriesIsShort(Mean, firstRatio: count / Mean)
-            ? TailSeries(count, 1, Mean, 0)
-            : Mean * TailIntegral(0, count, 1, -Deviation(count));
+        var tailOverMass = SeriesIsShort<Scalar>(Mean, firstRatio: count / Mean).All
+            ? TailSeries<Scalar>(count, 1, Mean, 0)
+            : Mean * TailIntegral<Scalar>(0, count, 1, -Deviation(count));
         return LogMass(count) + Log(tailOverMass);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LanguageExt;
 using MediaMod.Core.Numerics;
@@ -14,19 +13,17 @@ public readonly record struct Probability
     /// <summary>The complement, XORed with the bits of 1.0 so that the default struct has a complement of 1.</summary>
     private readonly double _flippedComplement;
 
-    /// <summary>Clamps both parts, because a sum of probabilities may round to just above 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Probability(double value, double complement)
+    internal Probability(Probability<Scalar> probability)
     {
-        Value = double.MinNative(value, 1);
-        _flippedComplement = Flip(double.MinNative(complement, 1));
+        Value = probability.Value;
+        _flippedComplement = Flip(probability.Complement);
     }
 
     /// <summary>The stage that no molecule passes.</summary>
     public static Probability Never => default;
 
     /// <summary>The stage that every molecule passes: the identity of <see cref="AndThen"/>.</summary>
-    public static Probability Always => new(1, 0);
+    public static Probability Always => new(Probability<Scalar>.Always);
 
     /// <summary>The probability p, from 0 to 1.</summary>
     public double Value { get; }
@@ -34,35 +31,23 @@ public readonly record struct Probability
     /// <summary>The complement 1 − p, from 0 to 1.</summary>
     public double Complement => Flip(_flippedComplement);
 
-    /// <summary>ln p.</summary>
-    internal double Log => Value > 0.5 ? Elementary.Log1P(-Complement) : Math.Log(Value);
+    internal Probability<Scalar> AsScalar => new(Value, Complement);
 
     /// <summary>A stage of probability <paramref name="value"/>; none unless it lies from 0 to 1.</summary>
     public static Option<Probability> From(double value) =>
         value is >= 0 and <= 1 ? Of(value) : Option<Probability>.None;
 
     /// <summary>The complementary event, with probability 1 − p.</summary>
-    public Probability Not() => new(Complement, Value);
+    public Probability Not() => new(AsScalar.Not());
 
     /// <summary>The probability of passing both this stage and the next: the product of the two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Probability AndThen(Probability next) => new(Value * next.Value, Complement + Value * next.Complement);
+    public Probability AndThen(Probability next) => new(AsScalar.AndThen(next.AsScalar));
 
     /// <summary>The law of total probability: molecules that pass this stage meet one stage, others another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Probability Branch(Probability passed, Probability stopped) =>
-        new(
-            Value * passed.Value + Complement * stopped.Value,
-            Value * passed.Complement + Complement * stopped.Complement
-        );
+        new(AsScalar.Branch(passed.AsScalar, stopped.AsScalar));
 
-    internal static Probability Of(double value) => new(value, 1 - value);
+    internal static Probability Of(double value) => new(Probability<Scalar>.Of(value));
 
-    /// <summary>1 − exp(−expected): the probability of at least one event of a Poisson process.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Probability OfAnyEvent(double expected) =>
-        expected < 0.25 ? Of(Elementary.OneMinusExp(expected)) : Of(Exp(-expected)).Not();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Flip(double x) => (Vector128.CreateScalarUnsafe(x) ^ Vector128<double>.One).ToScalar();
 }

@@ -26,7 +26,7 @@ internal sealed class RoundedNormal : CountDistribution, ICountSampler
     /// </summary>
     public static long Threshold(RoundedNormal darker, RoundedNormal brighter)
     {
-        var gap = (brighter.PreciseMean - darker.PreciseMean).Value;
+        double gap = (brighter.PreciseMean - darker.PreciseMean).Value;
         var crossing =
             darker._sigma <= brighter._sigma
                 ? CrossingFromNarrow(gap, narrow: darker._sigma, wide: brighter._sigma)

@@ -15,37 +15,66 @@ internal static class SaddlePoint
 
     /// <summary>ln n! minus Stirling's formula, for n ≥ 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double StirlingError(long n) => n < SeriesFrom ? SmallStirlingErrors[n] : StirlingSeries(n);
-
-    /// <summary>count ln(count / mean) − deviation, where deviation = count − mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Deviance(double count, double mean, double deviation)
+    public static T StirlingError<T>(T n)
+        where T : struct, IReal<T>
     {
-        if (Abs(deviation) <= 0.25 * count)
-        {
-            return -count * Elementary.Log1PMinusX(-deviation / count);
-        }
-
-        var mayOverflow = !(mean > 1e-280);
-        return count * (mayOverflow ? Log(count) - Log(mean) : Log(count / mean)) - deviation;
+        var isSmall = n < SeriesFrom;
+        var bySeries = StirlingSeries(n);
+        return isSmall.Any ? isSmall.Select(T.Map(n, small => SmallStirlingError(small)), bySeries) : bySeries;
     }
 
-    /// <summary>Whether a tail's series ends within a few hundred terms, given the ratio of its first two.</summary>
-    public static bool SeriesIsShort(double variance, double firstRatio) => variance < 400 || firstRatio < 0.5;
+    /// <summary>count ln(count / mean) − deviation, where deviation = count − mean.</summary>
+    public static T Deviance<T>(in T count, in T mean, in T deviation)
+        where T : struct, IReal<T>
+    {
+        var isNearMean = Abs(deviation) <= 0.25 * count;
+        var nearMean = isNearMean.Any ? -count * Log1PBeyondFirstOrder(-deviation / count) : 0;
+        if (isNearMean.All)
+        {
+            return nearMean;
+        }
+
+        var logRatio = Log(count / mean);
+        var mayOverflow = !(mean > 1e-280);
+        if (mayOverflow.Any)
+        {
+            logRatio = mayOverflow.Select(Log(count) - Log(mean), logRatio);
+        }
+
+        return isNearMean.Select(nearMean, count * logRatio - deviation);
+    }
+
+    /// <summary>Whether a tail's series ends within some 450 terms, given the ratio of its first two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Mask<T> SeriesIsShort<T>(T variance, T firstRatio)
+        where T : struct, IReal<T> => (variance < 2500) | (firstRatio < 0.9);
 
     /// <summary>
     /// The ratio of a tail probability to its first term. Term i + 1 is term i times (numerator − i · fall) /
-    /// (denominator + i · rise).
+    /// (denominator + i · rise). Four terms share one division. A lane that has converged goes on adding terms, but
+    /// they are too small to change its sum.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double TailSeries(double numerator, double fall, double denominator, double rise)
+    public static T TailSeries<T>(in T numerator, in T fall, in T denominator, in T rise)
+        where T : struct, IReal<T>
     {
-        var sum = 1.0;
-        var term = 1.0;
-        for (var i = 0.0; i < MaxTerms && term > 1e-17 * sum; i++)
+        T sum = 1;
+        T term = 1;
+        T i = 0;
+        for (var terms = 0; terms < MaxTerms && (term > 1e-17 * sum).Any; terms += 4)
         {
-            term *= (numerator - i * fall) / (denominator + i * rise);
-            sum += term;
+            var numerator1 = numerator - i * fall;
+            var numerator2 = numerator - (i + 1) * fall;
+            var numerator3 = numerator - (i + 2) * fall;
+            var numerator4 = numerator - (i + 3) * fall;
+            var denominator4 = denominator + (i + 3) * rise;
+            var denominators3To4 = (denominator + (i + 2) * rise) * denominator4;
+            var denominators2To4 = (denominator + (i + 1) * rise) * denominators3To4;
+            var scale = numerator1 / ((denominator + i * rise) * denominators2To4);
+
+            var lastThree = numerator2 * (denominators3To4 + numerator3 * (denominator4 + numerator4));
+            sum += term * (scale * (denominators2To4 + lastThree));
+            term *= scale * (numerator2 * numerator3 * numerator4);
+            i += 4;
         }
 
         return sum;
@@ -56,12 +85,13 @@ internal static class SaddlePoint
     /// integral, shifted to start at its end point. The integrand is smooth and log-concave, so one Gauss rule
     /// suffices.
     /// </summary>
-    public static double TailIntegral(double a, double b, double r, double slope)
+    public static T TailIntegral<T>(in T a, in T b, in T r, in T slope)
+        where T : struct, IReal<T>
     {
         const double CutoffExponent = 55;
         var curvature = a + b * r * r;
         var upperLimit = 2 * CutoffExponent / (slope + Sqrt(slope * slope + 2 * CutoffExponent * curvature));
-        var sum = 0.0;
+        T sum = 0;
         foreach (var (node, weight) in GaussRule.ThirtyTwo)
         {
             var s = node * upperLimit;
@@ -72,20 +102,25 @@ internal static class SaddlePoint
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double StirlingSeries(double n)
+    private static T StirlingSeries<T>(T n)
+        where T : struct, IReal<T>
     {
         var inverse = 1 / n;
         var square = inverse * inverse;
         return inverse * (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square * (1.0 / 1680))));
     }
 
+    /// <summary>It takes any number, because it also sees the lanes that are not selected.</summary>
+    private static double SmallStirlingError(double n) => n is >= 1 and < SeriesFrom ? SmallStirlingErrors[(int)n] : 0;
+
     private static double[] TabulateStirlingErrors()
     {
         var errors = new double[SeriesFrom + 1];
-        errors[SeriesFrom] = StirlingSeries(SeriesFrom);
+        errors[SeriesFrom] = StirlingSeries<Scalar>(SeriesFrom);
         for (var n = SeriesFrom - 1; n > 0; n--)
         {
-            errors[n] = errors[n + 1] + ((n + 0.5) * Elementary.Log1PMinusX(1.0 / n) + 0.5 / n);
+            double beyondFirstOrder = Elementary.Log1PMinusX<Scalar>(1.0 / n);
+            errors[n] = errors[n + 1] + ((n + 0.5) * beyondFirstOrder + 0.5 / n);
         }
 
         return errors;

@@ -50,5 +50,5 @@ internal static class PaperSampling
     }
 
     private static double EdgeWidth(Scenario s) =>
-        EdgeWidthInSigmas * ImpulseResponse.DiffusionLength(s with { RxSamplingTime = SamplingTime.Arrival });
+        EdgeWidthInSigmas * ImpulseResponse.DiffusionLength((s with { RxSamplingTime = SamplingTime.Arrival }).Numbers);
 }

@@ -24,7 +24,7 @@ internal sealed class LightSource(Scenario s) : Transmitter
         new(
             PulseDarkens,
             StableStateIsA: true,
-            RelaxationRate: Switching.SpontaneousRate(s.HalfLife),
+            RelaxationRate: Switching.SpontaneousRate<Scalar>(s.HalfLife),
             s.InitialA,
             HasEraser: true,
             s.ExLength,

@@ -36,7 +36,7 @@ internal sealed class PaperParticles(PaperReport model, double timeStep) : Symbo
     {
         var normals = NormalLanes.From(ref random);
         var molecules = (long)_s.Molecules;
-        var rxStart = _s.RxStartAtPulse.Value;
+        double rxStart = _s.Numbers.RxStartAtPulse.Value;
         var drift = _s.FlowVelocity * _s.SampleTime;
         var excited = (symbol == 0 ? model.Symbol0 : model.Symbol1).Excited.Value;
         var givesPhoton = excited * _s.Fluorescence.QuantumYield * _s.RxEfficiency;

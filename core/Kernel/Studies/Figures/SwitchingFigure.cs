@@ -45,7 +45,7 @@ internal static class SwitchingFigure
         const double PapersTimeStep = 0.01;
         var s = Scenario.Paper;
         var photonsInStep =
-            Light.PhotonFlux(s.TxPower, s.TxLength * s.DuctWidth, s.SwitchOn.Wavelength) * PapersTimeStep;
+            Light.PhotonFlux<Scalar>(s.TxPower, s.TxLength * s.DuctWidth, s.SwitchOn.Wavelength) * PapersTimeStep;
         return
         [
             Falling(
@@ -79,8 +79,8 @@ internal static class SwitchingFigure
     {
         var s = Scenario.Paper;
         var concentration = molecules / (s.CrossSection * s.TxLength * Light.Avogadro);
-        var depth = Light.OpticalDepth(s.SwitchOn.Absorption, s.DuctHeight, concentration);
-        return Switching.ByLight(s.SwitchOn.SwitchingRate(power) * duration, depth).Value;
+        var depth = Light.OpticalDepth<Scalar>(s.SwitchOn.Absorption, s.DuctHeight, concentration);
+        return Switching.ByLight<Scalar>(s.SwitchOn.SwitchingRate(power) * duration, depth).Value;
     }
 
     /// <summary>The largest fraction of the switching that is lost because the molecules absorb the light.</summary>
