@@ -29,6 +29,9 @@ internal sealed record NumberRange(string Unit, double Minimum, double Maximum)
         return !IsWhole || double.IsInteger(value);
     }
 
+    /// <summary>The lanes that lie from the minimum to the maximum.</summary>
+    public Mask<Lanes> Bounds(in Lanes x) => (x >= Minimum) & (x <= Maximum);
+
     public string WithUnit(string number) => Unit == "" ? number : number + " " + Unit;
 
     public override string ToString()

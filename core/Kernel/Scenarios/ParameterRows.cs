@@ -10,6 +10,8 @@ internal static class ParameterRows
     public static readonly NumberRange Time = new("s", 1e-15, 1e9);
     public static readonly NumberRange HalfLife = new("s", 1e-9, 1e18) { AllowsInfinity = true };
     public static readonly NumberRange Power = new("W/m^2", 0, 1e18);
+    public static readonly NumberRange Velocity = new("m/s", 1e-12, 1e4);
+    public static readonly NumberRange MoleculeNumber = new("", 1, 1e18) { IsWhole = true };
     public static readonly NumberRange Fraction = new("", 0, 1);
 
     /// <summary>Starts a row, which a method of <see cref="KeyLabel"/> completes.</summary>

@@ -49,11 +49,7 @@ internal static class Parameters
                 )
                 .Physical(),
             Key("flow.velocity", "mean velocity", "v")
-                .Number(
-                    new("m/s", 1e-12, 1e4),
-                    s => s.FlowVelocity,
-                    (s, x) => s with { FlowVelocity = x, FlowRate = null }
-                ),
+                .Number(Velocity, s => s.FlowVelocity, (s, x) => s with { FlowVelocity = x, FlowRate = null }),
             Key("flow.rate", "volume flow")
                 .Optional(new("m^3/s", 1e-30, 1e12), s => s.FlowRate, (s, x) => s with { FlowRate = x })
                 .InPlaceOf("flow.velocity"),
@@ -80,11 +76,7 @@ internal static class Parameters
             Key("system.length", "length of the subvolume S", "L^Sys")
                 .Number(Length, s => s.SystemLength, (s, x) => s with { SystemLength = x }),
             Key("system.molecules", "molecules in S", "N^Sys")
-                .Number(
-                    new("", 1, 1e18) { IsWhole = true },
-                    s => s.Molecules,
-                    (s, x) => s with { Molecules = x, Concentration = null }
-                ),
+                .Number(MoleculeNumber, s => s.Molecules, (s, x) => s with { Molecules = x, Concentration = null }),
             Key("system.concentration", "concentration", "C^Sys")
                 .Optional(new("mol/m^3", 1e-40, 1e6), s => s.Concentration, (s, x) => s with { Concentration = x })
                 .InPlaceOf("system.molecules"),

@@ -1,4 +1,5 @@
 using LanguageExt;
+using MediaMod.Core.Numerics;
 
 namespace MediaMod.Core.Scenarios;
 
@@ -36,6 +37,16 @@ public static class ScenarioValidation
         }
 
         return new ValidScenario(given, resolved, violations);
+    }
+
+    /// <summary>The lanes of the paper's model that <see cref="ValidateTogether"/> accepts.</summary>
+    internal static Mask<Lanes> AreValidTogether(ScenarioNumbers<Lanes> s, Violations violations)
+    {
+        var txFits = s.TxLength <= s.SystemLength;
+        var replacementsInRange =
+            ParameterRows.Velocity.Bounds(s.FlowVelocity) & ParameterRows.MoleculeNumber.Bounds(s.Molecules);
+        var isConsistent = txFits & replacementsInRange;
+        return violations == Violations.Allow ? isConsistent : isConsistent & new PaperConditions<Lanes>(s).AllHold;
     }
 
     /// <summary>Keys that are out of range or contradict each other.</summary>

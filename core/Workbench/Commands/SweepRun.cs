@@ -41,7 +41,8 @@ internal sealed class SweepRun(Sweep sweep, SweepRows rows, SweepSamples? sample
             return (buffer, problems, batch.End);
         }
 
-        var size = sweep.IsQuick ? Math.Max(1, CellsPerBatch / Columns.Length) : 1;
+        var wholeBlocks = Math.Max(1, CellsPerBatch / Columns.Length / SweepBlock.Length);
+        var size = sweep.IsQuick ? wholeBlocks * SweepBlock.Length : 1;
         var batches = new Batch(First: 0, sweep.Count).Split(size);
         using var progress = runner.Begin("sweeping");
         foreach (var (buffer, problems, end) in runner.Map(batches, Collect))

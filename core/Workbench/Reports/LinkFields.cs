@@ -96,7 +96,7 @@ internal static class LinkFields
             ?
             [
                 Threshold("threshold", "least count read as the brighter symbol", link =>
-                    link.Counts.Length == 2 ? At(link, 1) : default
+                    link.Detector.Levels == 2 ? At(link, 1) : default
                 ),
             ]
             : Enumerable

@@ -13,6 +13,9 @@ public sealed class Sweep
 {
     private const double MaxPoints = 1e9;
 
+    /// <summary>A smaller sweep ends sooner than its SIMD code would be compiled.</summary>
+    private const int MinPointsToVectorise = 50_000;
+
     /// <summary>Only so many values of an axis are searched for <see cref="Variants"/>.</summary>
     private const int MaxValuesSearched = 100_000;
 
@@ -31,15 +34,19 @@ public sealed class Sweep
 
     private readonly Scenario _scenario;
     private readonly Violations _violations;
-    private readonly Column[] _columns;
+    private readonly SweepColumn[] _columns;
     private readonly bool _variesModel;
     private readonly Evaluator _evaluator = new();
+    private readonly VectorisedSweep? _vectorised;
 
     private Sweep(Scenario scenario, IReadOnlyList<Axis> axes, Parameter[] parameters, Violations violations)
     {
         long PointsFrom(int position) => axes.Skip(position).Aggregate(1L, (product, axis) => product * axis.Count);
-        IEnumerable<Column> ColumnsOf(Axis axis, int position) =>
-            axis.Keys.Select((_, key) => new Column(axis, key, Stride: (uint)PointsFrom(position + 1)));
+        Parameter Named(string key) => parameters.First(parameter => parameter.Key == key);
+        IEnumerable<SweepColumn> ColumnsOf(Axis axis, int position) =>
+            axis.Keys.Select(
+                (key, inAxis) => new SweepColumn(Named(key), axis, inAxis, (uint)PointsFrom(position + 1))
+            );
 
         _scenario = scenario;
         _violations = violations;
@@ -47,6 +54,10 @@ public sealed class Sweep
         _variesModel = parameters.Any(parameter => parameter.Key == "model");
         Varied = parameters;
         Count = PointsFrom(0);
+        if (Count >= MinPointsToVectorise && Lanes.AreFast)
+        {
+            _vectorised = Vectorised().Case as VectorisedSweep;
+        }
     }
 
     /// <summary>The number of points, from 1 to 1e9.</summary>
@@ -102,48 +113,62 @@ public sealed class Sweep
     public Either<Seq<Problem>, LinkReport> Evaluate(long index)
     {
         var point = Wrapped(index);
-        var scenario = _scenario;
-        for (var column = 0; column < Varied.Length; column++)
+        return _vectorised is not null && _vectorised.TryReport(point, out var report) ? report : EvaluateAlone(point);
+    }
+
+    /// <summary>The value of one of the <see cref="Varied"/> keys at a point.</summary>
+    internal Setting SettingAt(long point, int column) => _columns[column].At(point);
+
+    internal Option<VectorisedSweep> Vectorised() => VectorisedSweep.For(_scenario, _columns, _violations, ResolvedAt);
+
+    private Either<Seq<Problem>, LinkReport> EvaluateAlone(long point)
+    {
+        foreach (var column in _columns)
         {
-            var value = SettingAt(point, column);
-            if (!Varied[column].Allows(value))
+            if (!column.Parameter.Allows(column.At(point)))
             {
                 return OutOfRange(point);
             }
-
-            scenario = Varied[column].Set(scenario, value);
         }
 
         // Each key has been checked by now. Only a change of model can invalidate a fixed one.
+        var scenario = ScenarioAt(point);
         var validated = _variesModel
             ? scenario.Validate(_violations)
             : ScenarioValidation.ValidateTogether(scenario, _violations);
         return validated.Fails(out var problems, out var valid) ? problems : _evaluator.Evaluate(valid);
     }
 
-    /// <summary>The value of one of the <see cref="Varied"/> keys at a point.</summary>
-    internal Setting SettingAt(long point, int column)
+    private Scenario ScenarioAt(long point)
     {
-        var (axis, key, stride) = _columns[column];
-        return axis.ValueAt((uint)point / stride % (uint)axis.Count, key);
+        var scenario = _scenario;
+        foreach (var column in _columns)
+        {
+            scenario = column.Parameter.Set(scenario, column.At(point));
+        }
+
+        return scenario;
     }
+
+    private Scenario ResolvedAt(long point) => ScenarioAt(point).Resolved();
 
     private Seq<Problem> OutOfRange(long point)
     {
         var problems =
-            from column in Enumerable.Range(0, Varied.Length)
-            let value = SettingAt(point, column)
-            where !Varied[column].Allows(value)
-            select InvalidValue.OutOfRange(Varied[column], value);
+            from column in _columns
+            let value = column.At(point)
+            where !column.Parameter.Allows(value)
+            select InvalidValue.OutOfRange(column.Parameter, value);
         return problems.ToProblems();
     }
 
     private List<Scenario> FindVariants()
     {
         List<Scenario> variants = [_scenario];
-        foreach (var (parameter, column) in Varied.Zip(_columns))
+        foreach (var column in _columns)
         {
-            var kinds = StructuralKeys.Contains(parameter.Key) ? KindsOfValue(parameter, column) : [];
+            var parameter = column.Parameter;
+            var kinds = StructuralKeys.Contains(parameter.Key) ? KindsOfValue(column) : [];
             if (kinds.Length > 0)
             {
                 variants = [.. variants.SelectMany(variant => kinds.Select(value => parameter.Set(variant, value)))];
@@ -154,15 +179,13 @@ public sealed class Sweep
     }
 
     /// <summary>Each word and each whole number of a column. One real number stands for all the others.</summary>
-    private static Setting[] KindsOfValue(Parameter parameter, Column column)
+    private static Setting[] KindsOfValue(SweepColumn column)
     {
+        var parameter = column.Parameter;
         var indices = Enumerable.Range(0, (int)Min(column.Axis.Count, MaxValuesSearched));
-        var allowed = indices.Select(index => column.Axis.ValueAt(index, column.Key)).Where(parameter.Allows);
+        var allowed = indices.Select(index => column.Axis.ValueAt(index, column.KeyInAxis)).Where(parameter.Allows);
         return [.. allowed.DistinctBy(value => parameter.IsWhole ? value.ToString() : value.Word)];
     }
 
     private long Wrapped(long index) => (ulong)index < (ulong)Count ? index : (index % Count + Count) % Count;
-
-    /// <summary>One key of an axis. Its value changes every <paramref name="Stride"/> points.</summary>
-    private readonly record struct Column(Axis Axis, int Key, uint Stride);
 }
