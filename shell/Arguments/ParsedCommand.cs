@@ -39,7 +39,7 @@ internal abstract class ParsedCommand(Verb verb, ParseResult parsed)
     public bool Has(System.CommandLine.Option<bool> flag) => parsed.GetValue(flag);
 
     /// <summary>Null where the flag is not given.</summary>
-    public T? Get<T>(Flag<T> flag) => All(flag).FirstOrDefault();
+    public T? Get<T>(Flag<T> flag) => All(flag) is [var first, ..] ? first : default;
 
     public T[] All<T>(Flag<T> flag) => parsed.GetValue(flag) ?? [];
 

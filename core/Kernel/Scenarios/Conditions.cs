@@ -8,7 +8,7 @@ internal static class Conditions
     public const string StaticRx = "static_rx";
 
     public static ImmutableArray<Condition> Of(Scenario s) =>
-        [.. s.Model == Model.Paper ? OfPaperModel(s) : OfPhysicalModel(s)];
+        s.Model == Model.Paper ? OfPaperModel(s) : [.. OfPhysicalModel(s)];
 
     public static bool AllHold(Scenario s) =>
         s.Model == Model.Paper ? Paper(s).AllHold.All : OfPhysicalModel(s).TrueForAll(condition => condition.Holds);
@@ -20,16 +20,17 @@ internal static class Conditions
     public static Condition OpticallyThin(Scenario s, double absorption, double limit) =>
         OpticallyThin(Paper(s).OpticallyThin(absorption, limit));
 
-    private static List<Condition> OfPaperModel(Scenario s)
+    private static ImmutableArray<Condition> OfPaperModel(Scenario s)
     {
         var paper = Paper(s);
+        var ofFlash = OfFlash(paper, s.LargestSwitchingAbsorption);
         return
         [
             Peclet(s),
             Named("static_tx", paper.StaticTx, "molecules stay put during a pulse"),
             Named("stable_in_tx", paper.StableInTx, "state B outlives the way through TX"),
             Named("stable_in_ex", paper.StableInEx, "state B outlives the way through EX"),
-            .. OfFlash(paper, s.LargestSwitchingAbsorption),
+            .. ofFlash,
             Named("rx_sees_system", paper.RxSeesSystem, "RX samples fluid from inside S"),
         ];
     }

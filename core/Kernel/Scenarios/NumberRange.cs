@@ -21,12 +21,7 @@ internal sealed record NumberRange(string Unit, double Minimum, double Maximum)
             return AllowsInfinity && double.IsPositiveInfinity(value);
         }
 
-        if (Only.Length > 0)
-        {
-            return Array.IndexOf(Only, value) >= 0;
-        }
-
-        return !IsWhole || double.IsInteger(value);
+        return Only.Length > 0 ? IsListed(value) : !IsWhole || double.IsInteger(value);
     }
 
     /// <summary>The lanes that lie from the minimum to the maximum.</summary>
@@ -45,4 +40,6 @@ internal sealed record NumberRange(string Unit, double Minimum, double Maximum)
         var orInfinity = AllowsInfinity ? ", or inf" : "";
         return $"{kind}{NumberText.Exact(Minimum)} to {WithUnit(NumberText.Exact(Maximum))}{orInfinity}";
     }
+
+    private bool IsListed(double value) => Array.Exists(Only, listed => listed == value);
 }

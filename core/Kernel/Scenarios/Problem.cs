@@ -66,7 +66,7 @@ internal static class Problems
     /// <summary>The problems if there are any, and else the value.</summary>
     public static Either<Seq<Problem>, T> OrElse<T>(this IEnumerable<Problem> problems, Func<T> value)
     {
-        var found = problems.ToProblems();
-        return found.IsEmpty ? value() : found;
+        Problem[] found = [.. problems];
+        return found.Length == 0 ? value() : found.ToProblems();
     }
 }

@@ -13,7 +13,7 @@ internal static class Steps
     public static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Runner runner)
     {
         var link = runner.Compute(valid.Evaluate);
-        runner.Warn(link.Match(solved => LinkNotes.Warnings(solved, valid.Given), _ => valid.Failures.Messages()));
+        runner.Warn(link.Fails(out _, out var solved) ? valid.Failures.Messages() : LinkNotes.Warnings(solved, valid.Given));
         return link;
     }
 

@@ -9,7 +9,9 @@ internal static class PlainText
 
     /// <summary>Makes the control characters in a user's text visible, so that it cannot steer a terminal.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString()));
+        text.Any(char.IsControl) ? string.Concat(text.Select(Printable)) : text;
 
     public static void Write(string text, Stream stream) => stream.Write(Utf8.GetBytes(text));
+
+    private static string Printable(char c) => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString();
 }

@@ -124,7 +124,9 @@ internal sealed class ScenarioInput
     /// <summary>Keys that replace others are applied last, because setting a velocity would clear a flow rate.</summary>
     private void Apply(List<Given> values)
     {
-        foreach (var given in values.OrderBy(given => given.Parameter.Replaces is not null))
+        var ordinary = values.Where(given => given.Parameter.Replaces is null);
+        var replacing = values.Where(given => given.Parameter.Replaces is not null);
+        foreach (var given in ordinary.Concat(replacing))
         {
             Scenario = given.Parameter.Set(Scenario, given.Value);
             _locations[given.Parameter.Key] = given.Place;
@@ -159,11 +161,11 @@ internal sealed class ScenarioInput
     }
 
     /// <summary>Finds keys that set the same quantity, such as a velocity and a flow rate.</summary>
-    private static IEnumerable<(Given Earlier, Given Later)> Alternatives(List<Given> values) =>
+    private static IEnumerable<GivenTwice> Alternatives(List<Given> values) =>
         from given in values.Where(given => given.Value.IsNumber).DistinctBy(given => given.Parameter.Key)
         group given by given.Parameter.Replaces ?? given.Parameter.Key into alternatives
         where alternatives.Count() > 1
-        select (alternatives.First(), alternatives.Last());
+        select new GivenTwice(alternatives.First(), alternatives.Last());
 
     private static InvalidValue SetTwice(Given later, Given earlier) =>
         new(
@@ -172,4 +174,6 @@ internal sealed class ScenarioInput
         );
 
     private sealed record Given(Parameter Parameter, Setting Value, string Text, string Place);
+
+    private sealed record GivenTwice(Given Earlier, Given Later);
 }

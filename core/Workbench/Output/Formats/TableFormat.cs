@@ -89,9 +89,9 @@ internal static class TableFormat
 
     private static string Wrap(string paragraph, string indent)
     {
-        var words = paragraph.Split(' ').SelectMany(word => word.Chunk(Width - indent.Length).DefaultIfEmpty([]));
+        var words = paragraph.Split(' ').SelectMany(word => Pieces(word, Width - indent.Length));
         List<string> lines = [];
-        foreach (var word in words.Select(characters => new string(characters)))
+        foreach (var word in words)
         {
             if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= Width)
             {
@@ -105,4 +105,8 @@ internal static class TableFormat
 
         return string.Join('\n', lines) + "\n";
     }
+
+    /// <summary>Cuts a word that is longer than a line.</summary>
+    private static IEnumerable<string> Pieces(string word, int length) =>
+        word.Length <= length ? new[] { word } : word.Chunk(length).Select(characters => new string(characters));
 }
