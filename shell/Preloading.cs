@@ -25,7 +25,11 @@ internal static class Preloading
             return;
         }
 
-        var report = new Report("evaluate", Scenario.Paper, link.Conditions) { Fields = LinkFields.Of(link) };
+        var report = new Report("evaluate", Scenario.Paper, link.Conditions)
+        {
+            Fields = LinkFields.Of(link),
+            Notes = [.. LinkNotes.Of(link)],
+        };
         report.Write(Format.Table, Stream.Null);
     }
 }

@@ -67,10 +67,10 @@ public class VectorisedSweepLaws
     {
         Axis[] axes =
         [
-            Axis.Logarithmic("system.molecules", 10, 1e9, 250),
-            Axis.Logarithmic("flow.velocity", 1e-3, 1, 250),
+            Axis.Logarithmic("system.molecules", 10, 1e9, 450),
+            Axis.Logarithmic("flow.velocity", 1e-3, 1, 450),
         ];
-        var points = Enumerable.Range(0, 250 * 250);
+        var points = Enumerable.Range(0, 450 * 450);
         (long?, double, double, double)? Summary(Sweep sweep, int point) =>
             sweep.Evaluate(point).Case is PaperReport report
                 ? (report.Threshold, report.Log10Ber, report.H0.Value, report.Counts[1].Mean)

@@ -13,7 +13,9 @@ internal static class Steps
     public static Either<Seq<Problem>, LinkReport> Evaluate(ValidScenario valid, Runner runner)
     {
         var link = runner.Compute(valid.Evaluate);
-        runner.Warn(link.Fails(out _, out var solved) ? valid.Failures.Messages() : LinkNotes.Warnings(solved, valid.Given));
+        runner.Warn(
+            link.Fails(out _, out var solved) ? valid.Failures.Messages() : LinkNotes.Warnings(solved, valid.Given)
+        );
         return link;
     }
 

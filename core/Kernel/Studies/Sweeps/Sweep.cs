@@ -13,8 +13,8 @@ public sealed class Sweep
 {
     private const double MaxPoints = 1e9;
 
-    /// <summary>A smaller sweep ends sooner than its SIMD code would be compiled.</summary>
-    private const int MinPointsToVectorise = 50_000;
+    /// <summary>Compiling the SIMD code takes about as long as it saves on so many points.</summary>
+    private const int MinPointsToVectorise = 200_000;
 
     /// <summary>Only so many values of an axis are searched for <see cref="Variants"/>.</summary>
     private const int MaxValuesSearched = 100_000;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 
 namespace MediaMod.Workbench.Output;
@@ -11,9 +10,6 @@ internal delegate void RowSource(Action<Value[]> addRow);
 internal sealed class CsvFormat(int columns)
 {
     private const int BufferSize = 1 << 16;
-
-    /// <summary>The length of -1.7976931348623157E+308.</summary>
-    private const int LongestNumber = 24;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
@@ -67,7 +63,8 @@ internal sealed class CsvFormat(int columns)
         for (var column = 0; column < row.Length; column++)
         {
             AddCell(row[column], column);
-            _buffer.Write(column + 1 < row.Length ? ","u8 : "\n"u8);
+            _buffer.GetSpan(1)[0] = column + 1 < row.Length ? (byte)',' : (byte)'\n';
+            _buffer.Advance(1);
         }
     }
 
@@ -87,7 +84,7 @@ internal sealed class CsvFormat(int columns)
     /// <summary>Formatting is slow, so a column's digits are reused while its number is unchanged.</summary>
     private void AddNumber(double number, ref WrittenNumber latest)
     {
-        var room = _buffer.GetSpan(LongestNumber);
+        var room = _buffer.GetSpan(RoundTripText.MaxLength);
         var bits = BitConverter.DoubleToInt64Bits(number);
         if (latest.Length > 0 && latest.Bits == bits)
         {
@@ -95,9 +92,7 @@ internal sealed class CsvFormat(int columns)
         }
         else
         {
-            // The default format has the fewest digits that read back as the same double.
-            number.TryFormat(room, out var length, provider: CultureInfo.InvariantCulture);
-            latest = new(bits, _buffer.WrittenCount, length);
+            latest = new(bits, _buffer.WrittenCount, RoundTripText.Write(number, room));
         }
 
         _buffer.Advance(latest.Length);
