@@ -9,15 +9,16 @@ internal static class Ducts
     private const int Seed = 2203;
     private const int Shown = 3;
 
-    public static void Measure()
+    public static string[] Commands()
     {
         var random = new Random(Seed);
         var ducts = Enumerable.Range(0, Count).Select(index => Draw(random, isTube: index % 2 == 0));
-        var runs = ducts
-            .Select(duct =>
-                (Duct: duct, Run: Once(ToolPath, "evaluate --allow-violations " + duct, allowsNoSolution: true))
-            )
-            .ToList();
+        return [.. ducts.Select(duct => "evaluate --allow-violations " + duct)];
+    }
+
+    public static void Measure()
+    {
+        var runs = Commands().Select(duct => (Duct: duct, Run: Once(ToolPath, duct, allowsNoSolution: true))).ToList();
 
         Print("ducts past the solver's limits", $"{runs.Count(each => each.Run.Output == "")}");
 

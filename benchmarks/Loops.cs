@@ -31,6 +31,8 @@ internal static class Loops
     public static void MeasureWithFit(string traces)
     {
         Measure();
-        Print("joint fit", $"{Tool($"{JointFit} --traces \"{traces}\"", runs: 1)}");
+        Print("joint fit", $"{Tool(JointFitOf(traces), runs: 1)}");
     }
+
+    public static string JointFitOf(string traces) => $"{JointFit} --traces \"{traces}\"";
 }

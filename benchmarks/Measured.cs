@@ -76,5 +76,5 @@ internal sealed record Measured(double Cpu, double Wall, double Megabytes, strin
         Console.WriteLine($"{what, -58} {FormattableString.Invariant(figure)}");
 
     public override string ToString() =>
-        FormattableString.Invariant($"{Cpu:0.00} CPU s, {Wall:0.00} s, {Megabytes:0} MB");
+        FormattableString.Invariant($"{Cpu:0.00} CPU s, {Wall:0.000} s, {Megabytes:0} MB");
 }

@@ -13,6 +13,7 @@ const string Usage = """
            injection
            loop [TRACES.csv]
            commands [PATH_TO_ANOTHER_MEDIAMOD]
+           release INSTALLED_MEDIAMOD EARLIER_MEDIAMOD PYTHON_WITH_PANDAS [TRACES.csv]
     """;
 
 Action? benchmark = args switch
@@ -32,6 +33,9 @@ Action? benchmark = args switch
     ["loop", var traces] => () => Loops.MeasureWithFit(traces),
     ["commands"] => Commands.Measure,
     ["commands", var other] => () => Commands.Beside(other),
+    ["release", var tool, var earlier, var python] => () => new Releases(tool, earlier).Measure(python, traces: null),
+    ["release", var tool, var earlier, var python, var traces] => () =>
+        new Releases(tool, earlier).Measure(python, traces),
     _ => null,
 };
 if (benchmark is null)

@@ -26,15 +26,15 @@ internal static class Recordings
             $"{peerCpu:0.00} CPU s, {peerErrors} errors"
         );
 
-        var ours = Decode(recording, sent);
+        var ours = Tool(Command(recording, sent));
         Print($"decode, {Symbols} symbols", $"{ours}, {ours["errors"]} errors; {peerCpu / ours.Cpu:0} x as fast");
 
-        var longer = Decode(recording, Record(recording, 10 * Symbols));
+        var longer = Tool(Command(recording, Record(recording, 10 * Symbols)));
         Print("decode, ten times the symbols", $"{longer}, {longer["errors"]} errors");
     }
 
     /// <summary>Returns what was sent.</summary>
-    private static string Record(string recording, int symbols)
+    public static string Record(string recording, int symbols)
     {
         var payload = new Random(1).GetString("01", symbols - Pilot.Length);
         var sent = Pilot + payload;
@@ -43,6 +43,6 @@ internal static class Recordings
         return sent;
     }
 
-    private static Measured Decode(string recording, string sent) =>
-        Tool($"decode --data \"{recording}\" --interval {Interval} --pilot {Pilot} --sent {sent} --format json");
+    public static string Command(string recording, string sent) =>
+        $"decode --data \"{recording}\" --interval {Interval} --pilot {Pilot} --sent {sent} --format json";
 }

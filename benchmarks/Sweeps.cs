@@ -23,38 +23,46 @@ internal static class Sweeps
         [new("ex.power", 1e3, 1e8), new("rx.power", 1e7, 1e12)],
     ];
 
-    public static string Command(int powers, string file) =>
-        $"sweep {TxPower.AsFlag(powers)} {Velocity.AsFlag(Side)} --columns log10_ber --output \"{file}\"";
+    /// <summary>The command for the first pair of keys.</summary>
+    public static string Command(int powers, string file) => Command(Grids[0], powers, file);
 
     public static void Beside(string python, string tool)
     {
-        var ratios = Array.ConvertAll(Grids, grid => Compare(python, grid));
-        Print("the library against SciPy, over all pairs", $"{ratios.Min():0.00} to {ratios.Max():0.00} x");
-
         using var scratch = new Scratch();
-        Print("whole command, first pair, to CSV", $"{Of(tool, Command(Side, scratch["sweep.csv"]), Runs)}");
-        Print("whole command, ten times the points", $"{Once(tool, Command(10 * Side, scratch["sweep.csv"]))}");
+        var file = scratch["sweep.csv"];
+        foreach (var grid in Grids)
+        {
+            Compare(python, tool, grid, file);
+        }
+
+        Print("whole command, first pair, ten times the points", $"{Once(tool, Command(10 * Side, file))}");
     }
 
-    /// <summary>Returns the ratio of the median speeds. The two alternate, so that both run under the same load.</summary>
-    private static double Compare(string python, KeyRange[] grid)
+    private static string Command(KeyRange[] grid, int outerPoints, string file) =>
+        $"sweep {grid[0].AsFlag(outerPoints)} {grid[1].AsFlag(Side)} --columns log10_ber --output \"{file}\"";
+
+    /// <summary>The script, the library and the command alternate, so that all run under the same load.</summary>
+    private static void Compare(string python, string tool, KeyRange[] grid, string file)
     {
         var script = $"\"{Measured.Beside("peers/scipy_model.py")}\" {Side} {grid[0]} {grid[1]}";
         List<Measured> scripts = [];
         List<Timing> libraries = [];
+        List<Measured> commands = [];
         for (var turn = 0; turn < Runs; turn++)
         {
             scripts.Add(Once(python, script));
             libraries.Add(TimeLibrary(grid));
+            commands.Add(Once(tool, Command(grid, Side, file)));
         }
 
         var peer = Median(scripts.Select(run => Timing.Parse(run.Output)));
         var ours = Median(libraries);
-        var ratio = ours.PointsPerCpuSecond / peer.PointsPerCpuSecond;
-        Print($"{grid[0].Key} by {grid[1].Key}", $"{ratio:0.00} x SciPy");
+        var command = MedianOf(commands);
+        var peerSeconds = Side * Side / peer.PointsPerCpuSecond;
+        Print($"{grid[0].Key} by {grid[1].Key}", $"{ours.PointsPerCpuSecond / peer.PointsPerCpuSecond:0.00} x SciPy");
         Print("  the library, on one thread", $"{ours}");
         Print("  SciPy, without its start-up", $"{peer}; whole process {MedianOf(scripts)}");
-        return ratio;
+        Print("  whole command, to CSV", $"{command}; {command.Wall / peerSeconds:0.0} x SciPy's computing");
     }
 
     private static Timing Median(IEnumerable<Timing> timings) =>
