@@ -5,12 +5,11 @@ using PublicApiGenerator;
 namespace MediaMod.Snapshots;
 
 /// <summary>
-/// Holds the project to what it has released: the results and files of 1.0.0, and the public API of each release. The
+/// Holds the project to what it has released: the results and files of 1.0.0 and 1.2.0, and the public API of each release. The
 /// fixtures are never written again, and no approval changes them.
 /// </summary>
 public class PinnedRelease : InScratchFolder
 {
-    private const string Folder = "snapshots/Fixtures/release-1.0.0";
     private const double ClosedFormTolerance = 1e-9;
 
     /// <summary>The relative error of <c>log10_ber</c> in the closed form, as docs/accuracy.md states it.</summary>
@@ -25,6 +24,9 @@ public class PinnedRelease : InScratchFolder
     /// <summary>The gain of the pinned fit, which is the signal at a fraction of 1.</summary>
     private const double FittedGain = 6624;
 
+    /// <summary>The releases whose files are pinned. A file's name is RELEASE/NAME.</summary>
+    private static readonly string[] Releases = ["1.0.0", "1.2.0"];
+
     /// <summary>Fields that must be there, but may be reworded or estimated anew.</summary>
     private static readonly string[] Unpinned = ["version", "notes", "tally", "a_fraction_error"];
 
@@ -32,7 +34,7 @@ public class PinnedRelease : InScratchFolder
     /// These move 2e8 molecules, which takes longer than all others together, so they run only where MEDIAMOD_CASES is
     /// above 1, as in CI. "simulate" pins the same method, and "shard-laminar-0" and "-1" pin the split into shards.
     /// </summary>
-    private static readonly string[] Costly = ["shard-0", "shard-1"];
+    private static readonly string[] Costly = ["1.0.0/shard-0", "1.0.0/shard-1"];
 
     /// <summary>
     /// The commands that minimise the closed form. Each curvature is from a sweep of the key over 1 ± 1e-6 times the
@@ -40,11 +42,11 @@ public class PinnedRelease : InScratchFolder
     /// </summary>
     private static readonly Dictionary<string, Minimum> Minima = new()
     {
-        ["design"] = new(Key: "flow.velocity", Field: "flow.velocity", Curvature: 0.557),
-        ["evaluate-by-rate"] = new(Key: "rx.sampling_time", Field: "sampling_time", Curvature: 5.65e4),
+        ["1.0.0/design"] = new(Key: "flow.velocity", Field: "flow.velocity", Curvature: 0.557),
+        ["1.0.0/evaluate-by-rate"] = new(Key: "rx.sampling_time", Field: "sampling_time", Curvature: 5.65e4),
     };
 
-    public PinnedRelease() => Scratch.CopyFrom(Folder);
+    public PinnedRelease() => Array.ForEach(Releases, release => Scratch.CopyFrom(FolderOf(release), into: release));
 
     /// <summary>How far a number may move, given its path in the document and its released value.</summary>
     private delegate double Allowance(string path, double released);
@@ -57,9 +59,12 @@ public class PinnedRelease : InScratchFolder
         [.. Commands.Keys.Except(Minima.Keys).Except(CiDataAttribute.IsEnabled ? [] : Costly)];
 
     private static Dictionary<string, string> Commands =>
-        File.ReadLines(Checkout.PathOf(Folder + "/commands.txt"))
-            .Select(line => line.Split(": ", 2))
-            .ToDictionary(parts => parts[0], parts => parts[1]);
+        (
+            from release in Releases
+            from line in File.ReadLines(Checkout.PathOf(FolderOf(release) + "/commands.txt"))
+            let parts = line.Split(": ", 2)
+            select ($"{release}/{parts[0]}", parts[1].Replace("~/", $"~/{release}/", StringComparison.Ordinal))
+        ).ToDictionary();
 
     [Theory]
     [MemberData(nameof(OtherNames))]
@@ -96,15 +101,29 @@ public class PinnedRelease : InScratchFolder
     }
 
     [Theory]
+    [InlineData("1.0.0", "shard-laminar", "merge-laminar")]
+    [InlineData("1.2.0", "shard-seeded", "merge")]
+    public void A_released_shard_merges_with_a_new_one(string release, string shard, string merged)
+    {
+        Scratch.Run(Commands[$"{release}/{shard}-1"] + " --output ~/new.json");
+        var now = Scratch.Run($"merge ~/{release}/{shard}-0.json ~/new.json --format json").Json;
+
+        AssertHolds(Released($"{release}/{merged}"), now, merged, InPhysicalModel);
+    }
+
+    [Theory]
     [InlineData("1.0.0")]
     [InlineData("1.1.0")]
+    [InlineData("1.2.0")]
     public void No_member_of_a_released_API_is_missing(string release)
     {
-        var released = Checkout.Read($"snapshots/Fixtures/release-{release}/api.txt");
+        var released = Checkout.Read(FolderOf(release) + "/api.txt");
         var now = typeof(Scenario).Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false });
 
         Assert.Empty(Members(released).Except(Members(now)));
     }
+
+    private static string FolderOf(string release) => $"snapshots/Fixtures/release-{release}";
 
     /// <summary>Each line of an API listing, prefixed with the namespace and the type that contain it.</summary>
     private static IEnumerable<string> Members(string api)
@@ -216,7 +235,7 @@ public class PinnedRelease : InScratchFolder
             {
                 [.., "log10_ber"] => ClosedFormAccuracy * Math.Abs(released),
                 [.., var field] when field == Field => PlaceTolerance * Math.Abs(released),
-                [_, "result" or "conditions", ..] => double.PositiveInfinity,
+                [_, _, "result" or "conditions", ..] => double.PositiveInfinity,
                 _ => InClosedForm(path, released),
             };
     }

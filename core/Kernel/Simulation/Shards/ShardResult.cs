@@ -28,7 +28,7 @@ internal sealed record ShardResult(
     private const double ClosedFormTolerance = 1e-6;
 
     /// <summary>These releases give the same realizations to the last bit, so their shards may be mixed.</summary>
-    private static readonly string[] CompatibleVersions = ["1.0.0", "1.1.0"];
+    private static readonly string[] CompatibleVersions = ["1.0.0", "1.1.0", "1.2.0"];
 
     /// <summary>Names the things in which this shard's run differs from another's.</summary>
     public IEnumerable<string> DifferencesFrom(ShardResult other)
