@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 
 namespace MediaMod.Core.Numerics;
 
@@ -43,12 +44,21 @@ internal static class HampelFilter
     {
         Span<double> medians = stackalloc double[cleaned.Length];
         Span<double> ranges = stackalloc double[cleaned.Length];
-        Span<double> deviations = stackalloc double[cleaned.Length];
+        var deviations = new double[cleaned.Length];
         Span<double> window = stackalloc double[2 * halfWidth + 1];
+        var lastStart = signal.Length - window.Length;
+        var start = Clamp(first - halfWidth, 0, lastStart);
+        signal.AsSpan(start, window.Length).CopyTo(window);
+        window.Sort();
         for (var i = 0; i < cleaned.Length; i++)
         {
-            signal.AsSpan(Clamp(first + i - halfWidth, 0, signal.Length - window.Length), window.Length).CopyTo(window);
-            window.Sort();
+            // At the signal's ends the window stands still.
+            if (start < Min(first + i - halfWidth, lastStart))
+            {
+                Replace(window, leaving: signal[start], entering: signal[start + window.Length]);
+                start++;
+            }
+
             medians[i] = window[halfWidth];
             deviations[i] = Abs(signal[first + i] - medians[i]);
 
@@ -56,12 +66,35 @@ internal static class HampelFilter
             ranges[i] = signal[first + i] > medians[i] ? medians[i] - window[0] : window[^1] - medians[i];
         }
 
-        deviations.Sort();
-        var scale = deviations[deviations.Length * (100 - maxSpikePercent) / 100];
+        var ordinarySamples = deviations.Length * (100 - maxSpikePercent) / 100;
+        var scale = ArrayStatistics.OrderStatisticInplace(deviations, order: ordinarySamples + 1);
         for (var i = 0; i < cleaned.Length; i++)
         {
             var isSpike = Abs(signal[first + i] - medians[i]) > Max(ScaleFactor * scale, RangeFactor * ranges[i]);
             cleaned[i] = isSpike ? medians[i] : signal[first + i];
         }
+    }
+
+    /// <summary>Replaces one value of a sorted window, which stays sorted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Replace(Span<double> sorted, double leaving, double entering)
+    {
+        var gap = 0;
+        while (gap + 1 < sorted.Length && sorted[gap] < leaving)
+        {
+            gap++;
+        }
+
+        for (; gap > 0 && sorted[gap - 1] > entering; gap--)
+        {
+            sorted[gap] = sorted[gap - 1];
+        }
+
+        for (; gap + 1 < sorted.Length && sorted[gap + 1] < entering; gap++)
+        {
+            sorted[gap] = sorted[gap + 1];
+        }
+
+        sorted[gap] = entering;
     }
 }

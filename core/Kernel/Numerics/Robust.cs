@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace MediaMod.Core.Numerics;
 
 /// <summary>Robust statistics, which a few outliers hardly change.</summary>
@@ -6,9 +8,8 @@ internal static class Robust
     /// <summary>The median, or 0 if there are no values.</summary>
     public static double Median(IEnumerable<double> values)
     {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted.Length == 0 ? 0 : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        double[] copy = [.. values];
+        return copy.Length == 0 ? 0 : ArrayStatistics.MedianInplace(copy);
     }
 
     /// <summary>The RMS after sigma clipping: each pass drops the values beyond four times the last RMS.</summary>

@@ -33,19 +33,16 @@ internal sealed class ConditionedSignal
     public ConditionedSignal(NormalisedRecording recording)
         : this(recording, Scale.Of(recording, transform: reading => reading), 0, recording.Trace.Span) { }
 
-    public ConditionedSignal(NormalisedRecording recording, SquareRootTransform transform)
-        : this(recording, Scale.Of(recording, transform.Apply), 0, recording.Trace.Span) { }
-
     private ConditionedSignal(NormalisedRecording recording, Scale scale, double begin, double end)
+        : this(recording, scale, begin, CountGapCells(recording.Trace.Times, scale.GapDistance, begin, end)) { }
+
+    private ConditionedSignal(NormalisedRecording recording, Scale scale, double begin, int[] gapCells)
     {
         Recording = recording;
         _scale = scale;
         _begin = begin;
-
-        var times = Array.ConvertAll(recording.Trace.Times, time => time - begin);
-        var cells = Max(1, (int)Ceiling((end - begin) * CellsPerInterval));
-        _integral = Integrate(times, Array.ConvertAll(recording.Despiked, scale.Standardise), cells);
-        _gapCells = CountGapCells(times, scale.GapDistance, cells);
+        _gapCells = gapCells;
+        _integral = Integrate(recording.Trace.Times, recording.Despiked, cells: gapCells.Length - 1);
     }
 
     public NormalisedRecording Recording { get; }
@@ -54,6 +51,10 @@ internal sealed class ConditionedSignal
 
     /// <summary>Converts a change of a signal that was not transformed to the recording's unit.</summary>
     public double ToSignalUnit(double change) => Recording.ToSignalUnit(change * _scale.Deviation);
+
+    /// <summary>The same readings after a transform. Their gaps stay as they are.</summary>
+    public ConditionedSignal Transformed(SquareRootTransform transform) =>
+        new(Recording, Scale.Of(Recording, transform.Apply), _begin, _gapCells);
 
     /// <summary>Another part of the same recording between two times, in this part's units. It needs two readings or more.</summary>
     public ConditionedSignal Continued(NormalisedRecording part, double begin, double end)
@@ -89,42 +90,54 @@ internal sealed class ConditionedSignal
     public bool IsMostlyMissing(double start) => MissingFraction(start) > 0.5;
 
     /// <summary>Between readings, the signal has the value of the nearest one.</summary>
-    private static double[] Integrate(double[] times, double[] readings, int cells)
+    private double[] Integrate(double[] times, double[] readings, int cells)
     {
+        double MidpointAfter(int reading) =>
+            reading + 1 < times.Length
+                ? (times[reading] - _begin + (times[reading + 1] - _begin)) / 2
+                : double.PositiveInfinity;
+
         var integral = new double[cells + 1];
         var nearest = 0;
+        var value = _scale.Standardise(readings[nearest]);
+        var nextChange = MidpointAfter(nearest);
         var sum = 0.0;
         var summedUntil = 0.0;
         for (var cell = 1; cell <= cells; cell++)
         {
             var edge = (double)cell / CellsPerInterval;
-            while (nearest + 1 < times.Length && (times[nearest] + times[nearest + 1]) / 2 < edge)
+            while (nextChange < edge)
             {
-                var midpoint = Max(0, (times[nearest] + times[nearest + 1]) / 2);
-                sum += readings[nearest] * (midpoint - summedUntil);
-                summedUntil = midpoint;
+                var until = Max(0, nextChange);
+                sum += value * (until - summedUntil);
+                summedUntil = until;
                 nearest++;
+                value = _scale.Standardise(readings[nearest]);
+                nextChange = MidpointAfter(nearest);
             }
 
-            integral[cell] = sum + readings[nearest] * (edge - summedUntil);
+            integral[cell] = sum + value * (edge - summedUntil);
         }
 
         return integral;
     }
 
-    private static int[] CountGapCells(double[] times, double gapDistance, int cells)
+    private static int[] CountGapCells(double[] times, double gapDistance, double begin, double end)
     {
+        var cells = Max(1, (int)Ceiling((end - begin) * CellsPerInterval));
         var counts = new int[cells + 1];
         var next = 1;
         for (var cell = 0; cell < cells; cell++)
         {
             var time = (cell + 0.5) / CellsPerInterval;
-            while (next + 1 < times.Length && times[next] < time)
+            while (next + 1 < times.Length && times[next] - begin < time)
             {
                 next++;
             }
 
-            var isInGap = Min(time - times[next - 1], times[next] - time) > gapDistance;
+            var before = times[next - 1] - begin;
+            var after = times[next] - begin;
+            var isInGap = Min(time - before, after - time) > gapDistance;
             counts[cell + 1] = counts[cell] + (isInGap ? 1 : 0);
         }
 

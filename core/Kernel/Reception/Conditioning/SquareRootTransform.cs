@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace MediaMod.Core.Reception;
 
 /// <summary>
@@ -15,11 +17,10 @@ internal sealed record SquareRootTransform(double Idle, double Extreme)
     /// <summary>The transforms for pulses that rise and for pulses that fall. A flat signal has none.</summary>
     public static SquareRootTransform[] For(double[] readings)
     {
-        double[] sorted = [.. readings];
-        Array.Sort(sorted);
-        var outliers = sorted.Length / ReadingsPerOutlier;
-        var low = sorted[outliers];
-        var high = sorted[^(outliers + 1)];
+        double[] copy = [.. readings];
+        var outliers = copy.Length / ReadingsPerOutlier;
+        var low = ArrayStatistics.OrderStatisticInplace(copy, order: 1 + outliers);
+        var high = ArrayStatistics.OrderStatisticInplace(copy, order: copy.Length - outliers);
         return high > low ? [new(Idle: low, Extreme: high), new(Idle: high, Extreme: low)] : [];
     }
 

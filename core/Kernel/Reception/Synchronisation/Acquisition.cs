@@ -55,7 +55,7 @@ internal sealed class Acquisition(ConditionedSignal signal, Frame frame, Func<bo
         var linear = On(signal);
         var transformed = SquareRootTransform
             .For(signal.Recording.Despiked)
-            .Select(root => On(new(signal.Recording, root)));
+            .Select(root => On(signal.Transformed(root)));
         var best = transformed.Prepend(linear).MaxBy(MeanGain)!;
         return best == linear ? linear : [.. best, .. linear.Take(LeadingCandidates)];
     }
