@@ -16,7 +16,7 @@ internal static class Derived
 
         public Transmitter Transmitter => Transmitter.Of(s);
 
-        /// <summary>The quantities that the closed form shares with the physical model are defined there.</summary>
+        /// <summary>The inputs of the closed form. That class defines the quantities that both models use.</summary>
         public ScenarioNumbers<Scalar> Numbers => new(s);
 
         public double CrossSection => s.Numbers.CrossSection;

@@ -40,10 +40,10 @@ internal interface IReal<T>
     /// <summary>The nearest whole number. A tie goes to the even one.</summary>
     static abstract T Round(T x);
 
-    /// <summary>The smaller number. A NaN in the second argument is passed on.</summary>
+    /// <summary>The smaller number. If either is NaN, it is the second.</summary>
     static abstract T Min(T a, T b);
 
-    /// <summary>The larger number. A NaN in the second argument is passed on.</summary>
+    /// <summary>The larger number. If either is NaN, it is the second.</summary>
     static abstract T Max(T a, T b);
 
     static abstract T FusedMultiplyAdd(T a, T b, T addend);

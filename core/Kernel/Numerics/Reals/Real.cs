@@ -4,11 +4,11 @@ namespace MediaMod.Core.Numerics;
 
 /// <summary>
 /// The functions of <see cref="Math"/> for an <see cref="IReal{T}"/>. The exponential and the logarithm are our own,
-/// because those of .NET round a vector differently from a double. Both err by less than one unit in the last place.
+/// because those of .NET round a vector differently from a double. Both are within one ulp of .NET's.
 /// </summary>
 internal static class Real
 {
-    /// <summary>The layout of an IEEE 754 double.</summary>
+    // The layout of an IEEE 754 double.
     public const int FractionBits = 52;
     public const int ExponentBias = 1023;
 
