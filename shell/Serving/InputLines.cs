@@ -6,14 +6,9 @@ namespace MediaMod.Shell.Serving;
 /// <summary>Splits a stream into lines of bytes. Each line is passed on as soon as it is complete.</summary>
 internal static class InputLines
 {
-    /// <summary>There is room for the largest log in Base64.</summary>
-    public const int MaxMegabytes = 160;
-
-    public const int MaxBytes = MaxMegabytes * InputFile.Megabyte;
-
     private const int ChunkBytes = 1 << 16;
 
-    /// <summary>Of a line that exceeds <see cref="MaxBytes"/>, only enough is kept to show that it does.</summary>
+    /// <summary>Of a line that exceeds <see cref="RequestLine.MaxBytes"/>, only enough is kept to show that it does.</summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Of(Stream input)
     {
         var chunk = new byte[ChunkBytes];
@@ -40,7 +35,7 @@ internal static class InputLines
 
     private static void Append(ArrayBufferWriter<byte> line, ReadOnlySpan<byte> bytes)
     {
-        if (line.WrittenCount <= MaxBytes)
+        if (line.WrittenCount <= RequestLine.MaxBytes)
         {
             line.Write(bytes);
         }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using MediaMod.Shell.Arguments;
 using MediaMod.Shell.Running;
+using MediaMod.Workbench.Input;
 
 namespace MediaMod.Shell.Serving;
 
@@ -69,7 +70,7 @@ internal sealed class LineServer(Terminal terminal) : IDisposable
         switch (turn.Line)
         {
             case BadLine bad:
-                throw Refusal.BadInput(bad.Problems);
+                throw Refusal.Of(bad.Problems);
             case CancelRequest:
                 answer.AddCancelled(turn.HasCancelled);
                 break;

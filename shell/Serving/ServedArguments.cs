@@ -38,8 +38,8 @@ internal static class ServedArguments
     private static IEnumerable<string> WordsOf(Option option, JsonElement value) =>
         option switch
         {
-            Option<bool> => JsonMembers.IsTrue(value, option.Name) ? [option.Name] : [],
-            FileFlag { IsWritten: true } output => JsonMembers.IsTrue(value, option.Name)
+            Option<bool> => JsonMembers.IsTrue(value, option.Name).OrRefuse() ? [option.Name] : [],
+            FileFlag { IsWritten: true } output => JsonMembers.IsTrue(value, option.Name).OrRefuse()
                 ? [option.Name, output.HelpName ?? ""]
                 : [],
             _ => JsonMembers.Items(value).SelectMany(item => WithValue(option, item)),

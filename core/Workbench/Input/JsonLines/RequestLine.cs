@@ -1,14 +1,17 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
-using MediaMod.Workbench.Input;
 
-namespace MediaMod.Shell.Serving;
+namespace MediaMod.Workbench.Input;
 
 /// <summary>One line of the input of serve.</summary>
 /// <param name="Id">The JSON text of the id that its answer repeats.</param>
 internal abstract record RequestLine(string Id)
 {
+    /// <summary>There is room for the largest log in Base64.</summary>
+    public const int MaxBytes = MaxMegabytes * InputFile.Megabyte;
+
+    private const int MaxMegabytes = 160;
     private const string NoId = "null";
     private const string Example = """{"id": 1, "command": "evaluate", "scenario": {"tx.power": 5e5}}""";
 
@@ -26,30 +29,32 @@ internal abstract record RequestLine(string Id)
 
     public static RequestLine Parse(ReadOnlyMemory<byte> line)
     {
+        if (ObjectIn(line).Fails(out var unreadable, out var request))
+        {
+            return new BadLine(NoId, unreadable);
+        }
+
         var id = NoId;
         try
         {
-            var request = ObjectIn(line);
             id = request.TryGetProperty("id", out var given) ? TextOfId(given) : NoId;
-            var members = JsonMembers.Of(request, "a request");
-            RefuseUnknown(members.Keys);
-            return members.ContainsKey("cancel") ? CancelRequestOf(id, members) : CommandRequest.Of(id, members);
-        }
-        catch (Refusal refusal)
-        {
-            return new BadLine(id, refusal.Messages);
+            var parsed = JsonMembers.Of(request, "a request").Bind(members => RequestOf(id, members));
+            return parsed.IfLeft(problems => new BadLine(id, problems));
         }
         catch (InvalidOperationException)
         {
-            return new BadLine(id, ["the line is not valid JSON: a text holds half of an escaped character"]);
+            return new BadLine(
+                id,
+                BadInput.Of("the line is not valid JSON: a text holds half of an escaped character")
+            );
         }
     }
 
-    private static JsonElement ObjectIn(ReadOnlyMemory<byte> line)
+    private static Either<Seq<Problem>, JsonElement> ObjectIn(ReadOnlyMemory<byte> line)
     {
-        if (line.Length > InputLines.MaxBytes)
+        if (line.Length > MaxBytes)
         {
-            throw Refusal.BadInput($"the line is longer than the limit of {InputLines.MaxMegabytes} MB");
+            return BadInput.Of($"the line is longer than the limit of {MaxMegabytes} MB");
         }
 
         var text = line.Span.StartsWith(Encoding.UTF8.Preamble)
@@ -57,12 +62,12 @@ internal abstract record RequestLine(string Id)
             : line.Span;
         if (!Utf8.IsValid(text))
         {
-            throw Refusal.BadInput("the line is not UTF-8");
+            return BadInput.Of("the line is not UTF-8");
         }
 
         if (text[Ascii.Trim(text)] is not [(byte)'{', ..])
         {
-            throw Refusal.BadInput($"a request is a JSON object on one line, such as {Example}");
+            return BadInput.Of($"a request is a JSON object on one line, such as {Example}");
         }
 
         try
@@ -71,7 +76,7 @@ internal abstract record RequestLine(string Id)
         }
         catch (JsonException failure)
         {
-            throw Refusal.BadInput(
+            return BadInput.Of(
                 $"the line is not valid JSON at byte {failure.BytePositionInLine + 1}; a request is one line, such as {Example}"
             );
         }
@@ -80,24 +85,28 @@ internal abstract record RequestLine(string Id)
     /// <summary>JSON allows a carriage return as white space, but a client may take it for the answer's end.</summary>
     private static string TextOfId(JsonElement id) => id.GetRawText().Replace('\r', ' ');
 
-    private static void RefuseUnknown(IEnumerable<string> names)
+    private static Either<Seq<Problem>, RequestLine> RequestOf(string id, Dictionary<string, JsonElement> members)
     {
-        if (names.Except(Members).FirstOrDefault() is { } unknown)
+        if (members.Keys.Except(Members).FirstOrDefault() is { } unknown)
         {
-            throw Refusal.BadInput(
+            return BadInput.Of(
                 $"a request has no member {TextFile.Quote(unknown)}, but only {string.Join(", ", Members)}"
             );
         }
-    }
 
-    private static CancelRequest CancelRequestOf(string id, Dictionary<string, JsonElement> members) =>
-        members.Keys.All(name => name is "id" or "cancel")
-            ? new(id, TextOfId(members["cancel"]))
-            : throw Refusal.BadInput("a line with \"cancel\" may only have an \"id\" besides");
+        if (!members.TryGetValue("cancel", out var target))
+        {
+            return CommandRequest.Of(id, members);
+        }
+
+        return members.Keys.All(name => name is "id" or "cancel")
+            ? new CancelRequest(id, TextOfId(target))
+            : BadInput.Of("a line with \"cancel\" may only have an \"id\" besides");
+    }
 }
 
 /// <summary>Asks to stop the request whose id is <paramref name="Target"/>.</summary>
 internal sealed record CancelRequest(string Id, string Target) : RequestLine(Id);
 
 /// <summary>A line that is no request.</summary>
-internal sealed record BadLine(string Id, string[] Problems) : RequestLine(Id);
+internal sealed record BadLine(string Id, Seq<Problem> Problems) : RequestLine(Id);

@@ -1,13 +1,12 @@
 using System.Text.Json;
-using MediaMod.Workbench.Input;
 
-namespace MediaMod.Shell.Serving;
+namespace MediaMod.Workbench.Input;
 
 /// <summary>Reads the objects of a request.</summary>
 internal static class JsonMembers
 {
     /// <summary>The members of an object, which must not repeat a name. A member that is null counts as not given.</summary>
-    public static Dictionary<string, JsonElement> Of(JsonElement value, string what)
+    public static Either<Seq<Problem>, Dictionary<string, JsonElement>> Of(JsonElement value, string what)
     {
         Dictionary<string, JsonElement> members = [];
         if (value.ValueKind == JsonValueKind.Undefined)
@@ -17,14 +16,14 @@ internal static class JsonMembers
 
         if (value.ValueKind != JsonValueKind.Object)
         {
-            throw Refusal.BadInput($"{what} must be an object");
+            return BadInput.Of($"{what} must be an object");
         }
 
         foreach (var member in value.EnumerateObject().Where(member => member.Value.ValueKind != JsonValueKind.Null))
         {
             if (!members.TryAdd(member.Name, member.Value))
             {
-                throw Refusal.BadInput($"{what} has {TextFile.Quote(member.Name)} twice");
+                return BadInput.Of($"{what} has {TextFile.Quote(member.Name)} twice");
             }
         }
 
@@ -40,14 +39,11 @@ internal static class JsonMembers
             _ => [value],
         };
 
-    public static bool IsTrue(JsonElement value, string what) =>
+    public static Either<Seq<Problem>, bool> IsTrue(JsonElement value, string what) =>
         value.ValueKind switch
         {
             JsonValueKind.True => true,
             JsonValueKind.False or JsonValueKind.Undefined => false,
-            _ => throw Refusal.BadInput($"{what} must be true or false"),
+            _ => BadInput.Of($"{what} must be true or false"),
         };
-
-    public static string Text(JsonElement value, string what) =>
-        value.ValueKind == JsonValueKind.String ? value.ToString() : throw Refusal.BadInput($"{what} must be a text");
 }
