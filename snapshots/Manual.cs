@@ -89,7 +89,7 @@ public partial class Manual : InScratchFolder
             .Where(library => (string?)library.Value!["type"] == "package")
             .Select(library => library.Key.Split('/')[0]);
 
-        var notices = Checkout.Read("THIRD-PARTY-NOTICES.txt");
+        var notices = Checkout.Read("docs/THIRD-PARTY-NOTICES.txt");
         Assert.Contains("Tomlyn", packages);
         Assert.All(packages, package => Assert.Contains(package, notices, StringComparison.Ordinal));
     }
