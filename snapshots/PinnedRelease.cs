@@ -73,8 +73,7 @@ public class PinnedRelease : InScratchFolder
         var released = Released(name);
         var now = Scratch.Run(Commands[name] + " --format json").Json;
 
-        var isPhysical = ScenarioOf(released).GetProperty("model").GetString() == "physical";
-        AssertHolds(released, now, name, isPhysical ? InPhysicalModel : InClosedForm);
+        AssertHolds(released, now, name, AllowanceOfModel(released));
     }
 
     [Theory]
@@ -108,7 +107,8 @@ public class PinnedRelease : InScratchFolder
         Scratch.Run(Commands[$"{release}/{shard}-1"] + " --output ~/new.json");
         var now = Scratch.Run($"merge ~/{release}/{shard}-0.json ~/new.json --format json").Json;
 
-        AssertHolds(Released($"{release}/{merged}"), now, merged, InPhysicalModel);
+        var released = Released($"{release}/{merged}");
+        AssertHolds(released, now, merged, AllowanceOfModel(released));
     }
 
     [Theory]
@@ -182,6 +182,9 @@ public class PinnedRelease : InScratchFolder
             }
         }
     }
+
+    private static Allowance AllowanceOfModel(JsonElement file) =>
+        ScenarioOf(file).GetProperty("model").GetString() == "physical" ? InPhysicalModel : InClosedForm;
 
     private static double InClosedForm(string path, double released) => ClosedFormTolerance * Math.Abs(released);
 

@@ -64,6 +64,24 @@ public class SweepLaws
         );
     }
 
+    [Fact]
+    public void A_change_of_any_key_reaches_the_second_point()
+    {
+        var first = Scenario.Paper.SampledAt(41);
+        var keys = Parameters.All.Where(key => !key.PhysicalOnly && key.Get(first).IsNumber);
+        Assert.All(keys, parameter =>
+        {
+            var value = first.Number(parameter.Key);
+            var sweep = Sweep.Over(first, [Axis.List(parameter.Key, [value, 0.875 * value])], Violations.Allow).Right();
+
+            Assert.Equal(first.ClosedForm().Log10Ber, sweep.Evaluate(0).Right().Log10Ber);
+            Assert.Equal(
+                new PaperReport(first.Having(parameter.Key, 0.875 * value)).Log10Ber,
+                sweep.Evaluate(1).Right().Log10Ber
+            );
+        });
+    }
+
     [Law(17)]
     public Property The_response_at_the_sampling_time_is_the_evaluation() =>
         ForAll(Generate.LabScenario, Gen.Elements(Model.Paper, Model.Physical), (lab, model) =>
