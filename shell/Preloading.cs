@@ -1,6 +1,6 @@
 using MediaMod.Core.Links;
+using MediaMod.Workbench.Commands;
 using MediaMod.Workbench.Output;
-using MediaMod.Workbench.Reports;
 
 namespace MediaMod.Shell;
 
@@ -20,16 +20,9 @@ internal static class Preloading
 
     private static void UseCommonCode()
     {
-        if (Scenario.Paper.Validate().Bind(Link.Evaluate).Fails(out _, out var link))
+        if (!Scenario.Paper.Validate().Fails(out _, out var valid) && !valid.Evaluate().Fails(out _, out var link))
         {
-            return;
+            EvaluateRequest.ReportOf(valid, link).Write(Format.Table, Stream.Null);
         }
-
-        var report = new Report("evaluate", Scenario.Paper, link.Conditions)
-        {
-            Fields = LinkFields.Of(link),
-            Notes = [.. LinkNotes.Of(link)],
-        };
-        report.Write(Format.Table, Stream.Null);
     }
 }

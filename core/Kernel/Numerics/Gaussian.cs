@@ -102,7 +102,7 @@ internal static class Gaussian
         var inverseSquare = 1 / (x * x);
         T numerator = 0;
         T denominator = 1;
-        for (T term = FractionTerms; (term > 0).All; term -= 1)
+        for (var term = FractionTerms; term > 0; term--)
         {
             var nextDenominator = denominator + inverseSquare * numerator;
             numerator = term * denominator;

@@ -34,10 +34,6 @@ internal static class Derived
 
         public double ReynoldsNumber => s.FlowVelocity * s.HydraulicDiameter / s.FlowViscosity;
 
-        public double MoleculesPerConcentration => s.Numbers.MoleculesPerConcentration;
-
-        public double SystemConcentration => s.Numbers.SystemConcentration;
-
         /// <summary>The axial dispersion coefficient that turbulence causes, in m²/s.</summary>
         public double TurbulentDispersion =>
             s.IsTurbulent ? Turbulence.Dispersion(s.DuctDiameter / 2, s.FlowVelocity, s.ReynoldsNumber) : 0;
@@ -107,10 +103,11 @@ internal static class Derived
                 return s;
             }
 
+            var numbers = s.Numbers;
             return s with
             {
-                FlowVelocity = s.Numbers.FlowVelocity,
-                Molecules = s.Numbers.Molecules,
+                FlowVelocity = numbers.FlowVelocity,
+                Molecules = numbers.Molecules,
                 FlowRate = null,
                 Concentration = null,
             };

@@ -59,9 +59,9 @@ internal static class SaddlePoint
     {
         T sum = 1;
         T term = 1;
-        T i = 0;
         for (var terms = 0; terms < MaxTerms && (term > 1e-17 * sum).Any; terms += 4)
         {
+            T i = terms;
             var numerator1 = numerator - i * fall;
             var numerator2 = numerator - (i + 1) * fall;
             var numerator3 = numerator - (i + 2) * fall;
@@ -74,7 +74,6 @@ internal static class SaddlePoint
             var lastThree = numerator2 * (denominators3To4 + numerator3 * (denominator4 + numerator4));
             sum += term * (scale * (denominators2To4 + lastThree));
             term *= scale * (numerator2 * numerator3 * numerator4);
-            i += 4;
         }
 
         return sum;

@@ -9,12 +9,13 @@ namespace MediaMod.Workbench.Commands;
 /// <summary>Evaluates one link.</summary>
 internal sealed record EvaluateRequest(ScenarioSource Scenario) : Request
 {
+    /// <summary>It is no query, because LanguageExt's query operators load many types, which slows a short command.</summary>
     public override Either<Seq<Problem>, Report> Run(Runner runner) =>
         Scenario
             .Validate(runner)
             .Bind(valid => Steps.Evaluate(valid, runner).Bind<Report>(link => ReportOf(valid, link)));
 
-    private static Report ReportOf(ValidScenario valid, LinkReport link) =>
+    public static Report ReportOf(ValidScenario valid, LinkReport link) =>
         new("evaluate", valid.Given, link.Conditions)
         {
             Fields = LinkFields.Of(link),

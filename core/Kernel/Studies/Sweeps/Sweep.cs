@@ -42,11 +42,10 @@ public sealed class Sweep
     private Sweep(Scenario scenario, IReadOnlyList<Axis> axes, Parameter[] parameters, Violations violations)
     {
         long PointsFrom(int position) => axes.Skip(position).Aggregate(1L, (product, axis) => product * axis.Count);
-        Parameter Named(string key) => parameters.First(parameter => parameter.Key == key);
         IEnumerable<SweepColumn> ColumnsOf(Axis axis, int position) =>
-            axis.Keys.Select(
-                (key, inAxis) => new SweepColumn(Named(key), axis, inAxis, (uint)PointsFrom(position + 1))
-            );
+            Parameters
+                .Named(axis.Keys)
+                .Select((key, inAxis) => new SweepColumn(key, axis, inAxis, (uint)PointsFrom(position + 1)));
 
         _scenario = scenario;
         _violations = violations;
